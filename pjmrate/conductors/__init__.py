@@ -1,0 +1,1 @@
+"""What a conductor is: materials, shapes, resistance and skin effect."""

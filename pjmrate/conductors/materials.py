@@ -1,0 +1,73 @@
+"""Metals and the conductor materials made of them."""
+
+import re
+from dataclasses import dataclass
+
+from pjmrate.errors import unknown
+from pjmrate.units import Celsius, Values, compact
+
+IACS_RESISTIVITY = 1.7241e-8  # ohm m at 20 °C
+
+
+@dataclass(frozen=True)
+class Metal:
+    name: str
+    density: float  # kg/m³
+    specific_heat: float  # J/(kg K) at 20 °C
+    specific_heat_slope: float  # 1/K
+    expansion: float  # 1/K
+
+
+# Specific heats: CIGRE 601; the composite's is from Zaręba and Gołębiowski, equation 37.
+ALUMINUM = Metal("aluminum", 2703, 897, 3.8e-4, 23.1e-6)
+COPPER = Metal("copper", 8890, 383, 3.35e-4, 16.9e-6)
+STEEL = Metal("steel", 7780, 481, 1.0e-4, 11.5e-6)
+COMPOSITE = Metal("composite", 3330, 906.6, 0.0, 6.3e-6)
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    metal: Metal
+    conductivity: float | None  # % IACS; None where the name does not settle it
+    stranded_only: bool = False
+    core: Metal | None = None
+
+    def temperature_coefficient(self, conductivity: float) -> float:
+        """Relative rise in resistivity per kelvin, from 20 °C."""
+        return conductivity * (0.00393 / 100 if self.metal is COPPER else 0.00403 / 61)
+
+    def resistivity(self, conductivity: float, temperature: Celsius) -> Values:
+        growth = 1 + self.temperature_coefficient(conductivity) * (temperature - 20)
+        return IACS_RESISTIVITY * 100 / conductivity * growth
+
+
+# A strand's conductivity only serves to check its stated resistance.
+MATERIALS = {
+    compact(material.name): material
+    for material in (
+        Material("6063", ALUMINUM, 55),
+        Material("6061", ALUMINUM, 43),
+        Material("6101", ALUMINUM, 55),
+        Material("1350", ALUMINUM, 61),
+        Material("aluminum", ALUMINUM, None),
+        Material("copper", COPPER, 98),
+        Material("AAC", ALUMINUM, 61, stranded_only=True),
+        Material("AAAC", ALUMINUM, 52.5, stranded_only=True),
+        Material("ACAR", ALUMINUM, 58, stranded_only=True),
+        Material("ACSR", ALUMINUM, 61, stranded_only=True, core=STEEL),
+        Material("ACSS", ALUMINUM, 63, stranded_only=True, core=STEEL),
+        Material("ACCR", ALUMINUM, 60, stranded_only=True, core=COMPOSITE),
+    )
+}
+_OTHER_NAMES = {"al": "aluminum", "aluminium": "aluminum", "cu": "copper", "cuhd": "copper", "ec": "1350"}
+
+
+def find_material(text: str) -> Material:
+    key = compact(re.sub(r"\.0$", "", text))
+    if alloy := re.fullmatch(r"(?:al|alumini?um)?(\d{4})(?:[th]\d+)?(?:al|alumini?um)?", key):
+        key = alloy[1]
+    key = _OTHER_NAMES.get(key, key)
+    if key not in MATERIALS:
+        raise unknown("material", text, (material.name for material in MATERIALS.values()))
+    return MATERIALS[key]

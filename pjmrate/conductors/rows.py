@@ -1,0 +1,136 @@
+"""Builds a conductor from a catalog row whose values are already in SI units."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from pjmrate.conductors.conductor import Conductor, ResistanceAt
+from pjmrate.conductors.materials import COPPER, MATERIALS, Material, Metal, find_material
+from pjmrate.conductors.plausibility import check_plausible
+from pjmrate.conductors.shapes import SHAPE_KINDS, Angles, Bars, Round, Shape, Strand, Tube
+from pjmrate.errors import InputError, unknown, warn
+from pjmrate.units import compact, within
+
+_OTHER_SHAPE_NAMES = {
+    "tube": "tubes pipe tubular tubing",
+    "bar": "bars rectangle rectangular",
+    "angle": "angles uab",
+    "strand": "strands stranded wire cable",
+}
+_ORIENTATIONS = {"edge": False, "onedge": False, "vertical": False, "flat": True, "lyingflat": True, "horizontal": True}
+
+
+def shape_kind(text: str) -> str:
+    for kind, others in _OTHER_SHAPE_NAMES.items():
+        if compact(text) in (kind, *others.split()):
+            return kind
+    raise unknown("shape", text, SHAPE_KINDS)
+
+
+def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object]) -> Conductor:
+    name, material = _need(row, "name"), find_material(_need(row, "material"))
+    shape = _shape(row)
+    if material.stranded_only and not isinstance(shape, Strand):
+        raise InputError(f"{material.name} is a stranded conductor, not a {shape.kind}.", "material")
+    conductivity = row.get("conductivity", material.conductivity)
+    if conductivity is None and not isinstance(shape, Strand):
+        raise InputError("name the alloy (6063, 6061, 6101, 1350) or give conductivity_iacs.", "material")
+    if conductivity is not None and conductivity <= 1.05:
+        conductivity *= 100  # A cell formatted as a percentage holds 0.55 for 55 %.
+    conductor = Conductor(
+        name=name,
+        shape=shape,
+        material=material,
+        conductivity=conductivity or MATERIALS["aac"].conductivity or 0,
+        masses=_masses(row, shape, material),
+        resistances=_resistances(row),
+        skin_factor=row.get("skin_factor"),
+        heat_capacity=row.get("heat_capacity"),
+        source=row.get("source", ""),
+        row=as_written,
+    )
+    check_plausible(conductor)
+    return in_parallel(conductor, row.get("count") if isinstance(shape, Round) else None, row.get("derating"))
+
+
+def in_parallel(conductor: Conductor, count: float | None, derating: float | None) -> Conductor:
+    """The phase made of several such conductors (PJM guide, 8.3 and 8.4)."""
+    if count is not None:
+        if conductor.parallel > 1 and count != 1:
+            raise InputError(f"{conductor.name} is already {conductor.parallel} in parallel.", "parallel")
+        conductor = replace(conductor, parallel=conductor.parallel * _whole("count", count, 12))
+    if derating is not None:
+        if not 0.1 <= derating <= 1:
+            raise InputError(f"de-rating factor {derating:g} is outside the range 0.1 to 1.", "derating")
+        conductor = replace(conductor, derating=derating)
+    return conductor
+
+
+def warn_if_not_derated(conductor: Conductor) -> None:
+    if conductor.parallel > 1 and conductor.derating is None:
+        warn(
+            f"{conductor.parallel} × {conductor.name}: no de-rating factor is stated, so none is applied. "
+            "The PJM guide (8.3, 8.4) calls for one where parallel conductors are close or share current unevenly."
+        )
+
+
+def lying_flat(conductor: Conductor) -> Conductor:
+    if not isinstance(conductor.shape, Bars):
+        raise InputError(f"only bars can lie flat, and {conductor.name} is a {conductor.shape.kind}.", "flat")
+    if conductor.shape.flat:
+        return conductor
+    shape, row = replace(conductor.shape, flat=True), {**conductor.row, "orientation": "flat"}
+    return replace(conductor, name=f"{conductor.name} flat", shape=shape, row=row)
+
+
+def _need(row: Mapping[str, Any], key: str) -> Any:
+    if key not in row:
+        raise InputError(f"{key} is missing.", key)
+    return row[key]
+
+
+def _whole(name: str, value: float, most: int) -> int:
+    within(name, value, 1, most)
+    if value % 1:
+        raise InputError(f"{name} {value:g} is not a whole number.", name)
+    return int(value)
+
+
+def _shape(row: Mapping[str, Any]) -> Shape:
+    kind = shape_kind(_need(row, "shape"))
+    if kind == "tube":
+        return Tube(_need(row, "diameter"), _need(row, "thickness"))
+    if kind == "strand":
+        return Strand(_need(row, "diameter"), row.get("strand_diameter"), row.get("core_diameter", 0.0))
+    width, thickness = _need(row, "width"), _need(row, "thickness")
+    count = _whole("count", row.get("count", 1), 4 if kind == "bar" else 2)
+    gap = row.get("gap", thickness) if count > 1 else thickness
+    if kind == "angle":
+        return Angles(width, thickness, count, gap)
+    orientation = compact(row.get("orientation", "edge"))
+    if orientation not in _ORIENTATIONS:
+        raise unknown("orientation", row["orientation"], ("edge", "flat"))
+    return Bars(width, thickness, count, gap, _ORIENTATIONS[orientation])
+
+
+def _masses(row: Mapping[str, Any], shape: Shape, material: Material) -> tuple[tuple[Metal, float], ...]:
+    if not isinstance(shape, Strand):
+        return ((material.metal, shape.area * material.metal.density),)
+    outer = row.get("copper" if material.metal is COPPER else "aluminum")
+    if not outer:
+        return ()
+    core = row.get(material.core.name) if material.core else None
+    return ((material.metal, outer), (material.core, core)) if material.core and core else ((material.metal, outer),)
+
+
+def _resistances(row: Mapping[str, Any]) -> tuple[ResistanceAt, ResistanceAt] | None:
+    points = [ResistanceAt(degrees, row[f"r{degrees}"]) for degrees in (20, 25, 50, 75, 200) if f"r{degrees}" in row]
+    for end in ("low", "high"):
+        if f"r_{end}" in row or f"t_{end}" in row:
+            points.append(ResistanceAt(_need(row, f"t_{end}"), _need(row, f"r_{end}")))
+    if not points:
+        return None
+    low, high = min(points), max(points)
+    if high.temperature - low.temperature < 10:
+        raise InputError("give the AC resistance at two temperatures at least 10 °C apart, such as r25 and r75.", "r75")
+    return low, high
