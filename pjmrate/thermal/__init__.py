@@ -1,0 +1,1 @@
+"""The heat balance and its solvers: arrays in, arrays out, no files."""

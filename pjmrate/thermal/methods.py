@@ -1,0 +1,34 @@
+"""The rating methods: each pairs a convection model with a sun model."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pjmrate.conductors.shapes import Round, Shape
+from pjmrate.errors import InputError, unknown
+from pjmrate.thermal import cigre, convection, sun
+from pjmrate.thermal.conditions import Conditions
+from pjmrate.units import Celsius, WattsPerMeter
+
+
+class Method(NamedTuple):
+    convection: Callable[[Shape, Conditions], convection.Conductance]
+    sunlight: Callable[[Shape, Conditions], WattsPerMeter]
+    warn_outside_range: Callable[[Shape, Conditions, Celsius], None] | None = None
+
+
+METHODS = {
+    "pjm": Method(convection.pjm, sun.ieee_sunlight),
+    "ieee605": Method(convection.ieee605, sun.ieee_sunlight),
+    "ieee738": Method(convection.pjm, sun.ieee_sunlight),
+    "cigre601": Method(cigre.convection, sun.cigre_sunlight, cigre.warn_outside_range),
+}
+
+
+def method_for(shape: Shape, conditions: Conditions) -> Method:
+    if conditions.method not in METHODS:
+        raise unknown("method", conditions.method, METHODS)
+    if conditions.atmosphere not in sun.ATMOSPHERES:
+        raise unknown("atmosphere", conditions.atmosphere, sun.ATMOSPHERES)
+    if conditions.method == "ieee738" and not isinstance(shape, Round):
+        raise InputError(f"method ieee738 covers round conductors only, not a {shape.kind}. Use method pjm.", "method")
+    return METHODS[conditions.method]
