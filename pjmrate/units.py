@@ -184,9 +184,10 @@ NUMBER = Quantity("number", "2 or 0.5", {"": 1})
 
 def within(name: str, values: Values, low: float, high: float, unit: str = "", scale: float = 1.0) -> None:
     """Refuse values outside a range. NaN passes: it marks a missing value and comes out as NaN."""
-    if np.size(values) == 0:
-        return
-    for extreme in (np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)):
+    extremes = [values]
+    if isinstance(values, np.ndarray):
+        extremes = [np.fmin.reduce(values, axis=None, initial=high), np.fmax.reduce(values, axis=None, initial=low)]
+    for extreme in extremes:
         if extreme < low or extreme > high:
             given, ends = f"{extreme / scale:g} {unit}", f"{low / scale:g} to {high / scale:g} {unit}"
             raise InputError(f"{name} {given.strip()} is outside the range {ends.strip()}.")

@@ -14,6 +14,7 @@ from pjmrate.units import plain_number, tidy_number
 MOST_CANDIDATES = 15
 _TOKEN = re.compile(r"\d+[ -]\d+/(?:2|4|8|16)\b|\d+/\d+|\d*\.\d+|\d+|[^\W\d_]+")
 _FILLER = {"in", "inch", "inches", "x", "by", "ips", "nps", "kcmil", "mcm", "awg", "on", "edge", "lying", "single"}
+_METALS = {"aluminum", "copper"}
 _SAME = {"al": "aluminum", "aluminium": "aluminum", "cu": "copper", "pipe": "tube", "stranded": "strand"}
 _SAME |= {"schedule": "sch", "sched": "sch", "wire": "strand", "reg": "regular", "uab": "angle"}
 
@@ -22,7 +23,9 @@ def _tokens(text: str) -> Counter[str]:
     plain = re.sub(r"-t\d+\b", "", tidy_number(text).casefold().replace("×", " x "))
     plain = re.sub(r"(?<=\d)(?=[a-z])", " ", plain)
     plain = re.sub(r"\bsch(?:ed(?:ule)?)?[. ]*(40|80)\b", lambda m: "schforty" if m[1] == "40" else "scheighty", plain)
-    plain = re.sub(r"\b([2-4]) (bar|angle)s\b", lambda m: f"{('double', 'triple', 'quad')[int(m[1]) - 2]} {m[2]}", plain)
+    plain = re.sub(
+        r"\b([2-4]) (bar|angle)s\b", lambda m: f"{('double', 'triple', 'quad')[int(m[1]) - 2]} {m[2]}", plain
+    )
     tokens = []
     for word in _TOKEN.findall(plain):
         number = plain_number(word)
@@ -46,24 +49,25 @@ class Catalog:
         return list(self._by_name.values())
 
     @cached_property
-    def _index(self) -> list[tuple[Conductor, Counter[str], Counter[str]]]:
-        """Each conductor with the words of its name, and with those and the words for its shape and material."""
+    def _index(self) -> list[tuple[Conductor, Counter[str]]]:
+        """Each conductor with the words of its name, shape and material."""
         return [
-            (one, named := _tokens(one.name), named | _tokens(f"{one.shape.kind} {one.material.name} {one.material.metal.name}"))
+            (one, _tokens(one.name) | _tokens(f"{one.shape.kind} {one.material.name} {one.material.metal.name}"))
             for one in self.conductors
         ]
 
     def search(self, query: str) -> list[Conductor]:
         wanted = _tokens(query)
-        return [conductor for conductor, _, words in self._index if wanted.keys() <= words.keys() and wanted <= words]
+        return [conductor for conductor, words in self._index if wanted.keys() <= words.keys() and wanted <= words]
 
     def find(self, query: str) -> Conductor:
         if exact := self._by_name.get(name_key(query)):
             return exact
         wanted = _tokens(query)
         matches = self.search(query) if wanted else []
-        same_words = [conductor for conductor, named, _ in self._index if dict(named) == dict(wanted)]
-        for candidates in (same_words, matches):
+        # A name given in full, but for its metal, wins over longer names that contain it.
+        in_full = [conductor for conductor in matches if (_tokens(conductor.name) - wanted).keys() <= _METALS]
+        for candidates in (in_full, matches):
             if len(candidates) == 1:
                 return candidates[0]
         if matches:
@@ -74,10 +78,12 @@ class Catalog:
         raise InputError(f'no conductor is named "{query}". `pjmrate conductors` lists them.{hint}', "conductor")
 
     def _nearest(self, wanted: Counter[str]) -> list[Conductor]:
-        vocabulary = sorted({word for _, _, words in self._index for word in words})
-        mended = {close for word in list(wanted)[:12] for close in difflib.get_close_matches(word[:40], vocabulary, 1, 0.75)}
-        scored = sorted(self._index, key=lambda entry: -len(mended & entry[2].keys()))
-        return [conductor for conductor, _, words in scored[:5] if mended & words.keys()]
+        vocabulary = sorted({word for _, words in self._index for word in words})
+        mended = {
+            close for word in list(wanted)[:12] for close in difflib.get_close_matches(word[:40], vocabulary, 1, 0.75)
+        }
+        scored = sorted(self._index, key=lambda entry: -len(mended & entry[1].keys()))
+        return [conductor for conductor, words in scored[:5] if mended & words.keys()]
 
 
 def _listed(conductors: list[Conductor]) -> str:

@@ -100,7 +100,8 @@ def _fitted_curve(
     growth = material.temperature_coefficient(conductivity)
     span = [1 / (1 + growth * (end - 20)) for end in (HOTTEST, COLDEST)]
     fit = np.polynomial.Chebyshev.interpolate(lambda u: skin_ratio(shape, at_20 / u, frequency), 10, span)
-    highest, *rest = (fit.convert(kind=np.polynomial.Polynomial).coef[::-1] * at_20 / shape.area).tolist()
+    powers = np.asarray(fit.convert(kind=np.polynomial.Polynomial).coef, dtype=float)
+    highest, *rest = (powers[::-1] * at_20 / shape.area).tolist()
 
     def resistance(temperature: Celsius) -> OhmsPerMeter:
         relative = growth * temperature + (1 - 20 * growth)

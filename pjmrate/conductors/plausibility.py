@@ -41,7 +41,9 @@ def _check_section(conductor: Conductor) -> None:
     else:
         if shape.thickness > (shape.width if isinstance(shape, Bars) else shape.width / 2):
             thickness, width = _inches(shape.thickness), _inches(shape.width)
-            raise InputError(f"thickness {thickness} is too large for the width {width}. Are they swapped?", "thickness")
+            raise InputError(
+                f"thickness {thickness} is too large for the width {width}. Are they swapped?", "thickness"
+            )
         # The model has air rising between the faces, and the slots radiating as deep cavities.
         least, most = min(shape.thickness / 2, INCH / 8), max(shape.width / 2, shape.thickness)
         within("for this section, gap", shape.gap, least, most, "in", INCH)

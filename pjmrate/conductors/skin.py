@@ -1,4 +1,4 @@
-"""Rac/Rdc of an isolated rigid conductor: exact for tubes, by a filament model for bars and angles."""
+"""Rac/Rdc of an isolated rigid conductor, from coupled filaments: rings in a tube, cells in a bar or angle."""
 
 import math
 from functools import lru_cache
@@ -16,49 +16,47 @@ MOST_CELLS = 12_000
 
 
 def skin_ratio(shape: Tube | Flat, resistivity: Values, frequency: Values) -> Array:
-    # The floor keeps direct current finite; it gives a ratio of 1 to rounding error.
-    drive = 2 * math.pi * np.maximum(frequency, 1e-6) / resistivity
-    if isinstance(shape, Tube):
-        return _tube_ratio(shape, drive)
     shares, inductances = _modes(shape, float(np.fmax.reduce(frequency, axis=None, initial=60.0)))
+    drive = 2 * math.pi * frequency / resistivity
     admittance = (shares / (1 + 1j * np.multiply.outer(drive, inductances))).sum(axis=-1)
     return (1 / admittance).real
 
 
-def _tube_ratio(tube: Tube, drive: Array) -> Array:
-    """The Bessel solution with no field inside the bore, in scaled functions so that nothing overflows."""
-    from scipy.special import ive, kve
-
-    outer = tube.diameter / 2
-    wave = np.sqrt(1j * MU_0 * drive)
-    outside, inside = wave * outer, wave * max(outer - tube.thickness, outer * 1e-9)
-    across = outside - inside
-    bore = ive(1, inside) / kve(1, inside) * np.exp(-across - across.real)
-    field = (ive(0, outside) + bore * kve(0, outside)) / (ive(1, outside) - bore * kve(1, outside))
-    return (wave * field).real * tube.area / tube.perimeter
-
-
 @lru_cache(maxsize=2048)
-def _modes(shape: Flat, frequency: float) -> tuple[Array, Array]:
-    """Each eddy-current mode's share of the area and its inductance times area."""
-    x, y, width, height = _cells(shape, frequency)
+def _modes(shape: Tube | Flat, frequency: float) -> tuple[Array, Array]:
+    """Each eddy-current mode's share of the area and its inductance times area. They serve every temperature."""
+    size = CELL_AT_60_HZ * math.sqrt(60 / frequency)
+    areas, log_distances = _rings(shape, size) if isinstance(shape, Tube) else _filaments(shape, size)
+    root_area = np.sqrt(areas)
+    inductances, vectors = np.linalg.eigh(-MU_0 / (2 * math.pi) * root_area[:, None] * log_distances * root_area)
+    return (root_area @ vectors) ** 2 / shape.area, inductances
+
+
+def _rings(tube: Tube, size: float) -> tuple[Array, Array]:
+    """Areas of thin rings, and the mean log distance between each two. This converges on the Bessel solution."""
+    count = min(max(60, math.ceil(20 * tube.thickness / size)), 1500)
+    step = tube.thickness / count
+    radii = tube.diameter / 2 - (np.arange(count) + 0.5) * step
+    return 2 * math.pi * radii * step, np.log(np.maximum.outer(radii, radii)) + np.diag(step / (6 * radii))
+
+
+def _filaments(shape: Flat, size: float) -> tuple[Array, Array]:
+    """The same for groups of cells that the section's symmetry makes alike."""
+    x, y, width, height = _cells(shape, size)
     _, first, orbit = np.unique(_orbit_keys(shape, x, y), return_index=True, return_inverse=True)
     distance = np.hypot(x[first, None] - x, y[first, None] - y)
     distance[np.arange(len(first)), first] = 0.2235 * (width + height)[first]
     members = np.bincount(orbit)
     by_orbit = np.log(distance)[:, np.argsort(orbit, kind="stable")]
-    coupling = -MU_0 / (2 * math.pi) * np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
-    root_area = np.sqrt(np.bincount(orbit, width * height))
-    inductances, vectors = np.linalg.eigh(root_area[:, None] * coupling * root_area)
-    return (root_area @ vectors) ** 2 / shape.area, inductances
+    return np.bincount(orbit, width * height), np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
 
 
-def _cells(shape: Flat, frequency: float) -> Array:
+def _cells(shape: Flat, largest: float) -> Array:
     """Centers and sizes of near-square cells that cover the metal."""
     finest = max(shape.thickness / 6, math.sqrt(shape.area / USUAL_CELLS))
-    size = min(finest, shape.thickness / 2, CELL_AT_60_HZ * math.sqrt(60 / frequency))
+    size = min(finest, shape.thickness / 2, largest)
     if shape.area / size**2 > MOST_CELLS:
-        raise InputError(f"the section is too large to compute its skin effect at {frequency:g} Hz. Give a skin_factor.")
+        raise InputError("the section is too large for its skin effect to be computed at this frequency.")
     cells = []
     for left, bottom, width, height in shape.rectangles:
         across, up = math.ceil(width / size - 1e-6), math.ceil(height / size - 1e-6)

@@ -22,7 +22,9 @@ def common_shape(conditions: Conditions, *others: Values) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*shapes)
     except ValueError:
-        raise InputError(f"arrays of shapes {', '.join(str(shape) for shape in shapes if shape)} do not broadcast.") from None
+        raise InputError(
+            f"arrays of shapes {', '.join(str(shape) for shape in shapes if shape)} do not broadcast."
+        ) from None
 
 
 def fixed_solar(conductor: Conductor, conditions: Conditions) -> WattsPerMeter | None:

@@ -9,7 +9,7 @@ from pjmrate.errors import InputError, warn
 from pjmrate.thermal import air
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.convection import Conductance
-from pjmrate.units import Celsius, Kelvins, Values, WattsPerMeterKelvin
+from pjmrate.units import Celsius, Degrees, Kelvins, Values, WattsPerMeterKelvin
 
 GRAVITY = 9.807
 
@@ -44,17 +44,22 @@ def forced_law(shape: Shape) -> PowerLaw:
     return COARSE_STRANDS if wire / (2 * (shape.diameter - wire)) > 0.05 else FINE_STRANDS
 
 
+def direction_factor(shape: Shape, angle: Degrees) -> Values:
+    sine = np.abs(np.sin(np.radians(angle)))
+    if forced_law(shape) is SMOOTH:
+        return (sine**2 + 0.0169 * (1 - sine**2)) ** 0.225
+    return 0.42 + np.where(sine <= np.sin(np.radians(24)), 0.68 * sine**1.08, 0.58 * sine**0.9)
+
+
 def convection(shape: Shape, conditions: Conditions) -> Conductance:
     law, diameter = forced_law(shape), shape.box[0]
     at_freezing = air.density_at_freezing(conditions.elevation_m)
-    sine = np.abs(np.sin(np.radians(conditions.wind_angle)))
+    direction = direction_factor(shape, conditions.wind_angle)
     if law is SMOOTH:
-        direction = (sine**2 + 0.0169 * (1 - sine**2)) ** 0.225
         tilt = 1 - 1.58e-4 * conditions.slope**1.5
         if np.any(np.greater(conditions.slope, 60)):
             warn("CIGRE 601's slope correction for smooth surfaces holds up to 60°; it is extrapolated.")
     else:
-        direction = 0.42 + np.where(sine <= np.sin(np.radians(24)), 0.68 * sine**1.08, 0.58 * sine**0.9)
         tilt = 1 - 1.76e-6 * conditions.slope**2.5
 
     def conductance(film: Celsius, rise: Kelvins) -> WattsPerMeterKelvin:

@@ -1,0 +1,1 @@
+"""What users ask for: profiles, tables, facilities, forecasts, sizing and regression."""
