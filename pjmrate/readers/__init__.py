@@ -1,0 +1,1 @@
+"""One tolerant table reader, and on it a reader for each kind of input."""

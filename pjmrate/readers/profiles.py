@@ -1,0 +1,178 @@
+"""Reads a company's profile from TOML. Whatever it leaves out is as in `pjm`; an unknown key is refused."""
+
+import math
+import os
+import re
+import tomllib
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from pjmrate import units
+from pjmrate.errors import InputError, located, unknown
+from pjmrate.ratings.profile import LIMIT_CLASSES, PJM, SURFACES, Profile, Rating, Season
+from pjmrate.ratings.settings import SETTINGS, parse_day, parse_settings
+from pjmrate.readers.source import Source
+from pjmrate.thermal.conditions import check_range
+from pjmrate.thermal.short_time import Gauge
+
+MOST_AMBIENT_ROWS = 500
+_SECTIONS = ("weather", "site", "surface")
+_TOP = ("name", "provider", "ambient", "conductor", "ratings", "extra_ratings", "seasons", *_SECTIONS)
+_KEYS = [key for key in SETTINGS if key != "night"]
+
+
+def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:
+    if str(name_or_path).lower() == PJM.name:
+        return PJM
+    if not Path(name_or_path).exists():
+        raise InputError(f'profile "{name_or_path}" is neither the built-in "pjm" nor a file.')
+    source = Source.open(name_or_path)
+    text = source.text()
+    with located(source.name):
+        try:
+            return _profile(tomllib.loads(re.sub("\r\n?", "\n", text)), Path(source.name).stem)
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(f'not valid TOML: {error}. Put quotes around a value with a unit, like "2fps".') from None
+
+
+def _table(value: Any, allowed: Iterable[str] | None = None) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError("expected a table of keys and values.")
+    for key in value.keys() - set(value if allowed is None else allowed):
+        raise unknown("key", key, allowed or ())
+    return value
+
+
+def _tables(document: dict[str, Any], key: str) -> list[Any]:
+    if not isinstance(tables := document.get(key, []), list):
+        raise InputError(f"write each of the {key} as [[{key}]].")
+    return tables
+
+
+def _settings(values: dict[str, Any]) -> dict[str, Any]:
+    return parse_settings({key: str(value) for key, value in values.items() if key in SETTINGS}, str)
+
+
+def _profile(document: dict[str, Any], default_name: str) -> Profile:
+    settings = _settings(_table(document, (*_TOP, *_KEYS)))
+    for section in _SECTIONS:
+        with located(f"[{section}]"):
+            allowed = [key for key in _KEYS if SETTINGS[key].section == section] + [*SURFACES] * (section == "surface")
+            settings |= _settings(_table(document.get(section, {}), allowed))
+    surfaces, conductors = {}, {}
+    for name in [name for name in SURFACES if name in document.get("surface", {})]:
+        with located(f"[surface.{name}]"):
+            surfaces[name] = _settings(_table(document["surface"][name], ("emissivity", "absorptivity")))
+            for key in surfaces[name].keys() & settings.keys():
+                raise InputError(f"{key} is also set for all conductors. Keep one of the two.")
+    with located("[conductor]"):
+        for name, values in _table(document.get("conductor", {})).items():
+            own = _table(values, ("conductivity", "skin_factor"))
+            conductors[name] = {key: units.PERCENT.parse(str(value)) for key, value in own.items()}
+    with located("[ambient]"):
+        grids = _table(document.get("ambient", {}), ("fahrenheit", "celsius"))
+        ambient_f = _grid(grids.get("fahrenheit", list(PJM.ambient_f)), "f")
+        ambient_c = _grid(grids.get("celsius", list(PJM.ambient_c)), "c")
+    name, provider = str(document.get("name", default_name)), str(document.get("provider", ""))
+    return Profile(
+        name, settings, _ratings(document), ambient_f, ambient_c, surfaces, conductors, _seasons(document), provider
+    )
+
+
+def _grid(given: Any, unit: str) -> tuple[float, ...]:
+    if isinstance(given, dict):
+        start, stop, step = (
+            units.NUMBER.parse(str(_table(given, ("from", "to", "step")).get(key))) for key in ("from", "to", "step")
+        )
+        if step <= 0 or (stop - start) / step >= MOST_AMBIENT_ROWS:
+            raise InputError(f"the step must be positive, and give at most {MOST_AMBIENT_ROWS} rows.")
+        given = [round(start + index * step, 9) for index in range(math.floor((stop - start) / step + 1e-9) + 1)]
+    if not isinstance(given, list) or not 0 < len(given) <= MOST_AMBIENT_ROWS:
+        raise InputError(
+            f"give 1 to {MOST_AMBIENT_ROWS} temperatures as a list, or {{ from = 0, to = 100, step = 5 }}."
+        )
+    degrees = sorted({units.NUMBER.parse(str(value)) for value in given})
+    for value in degrees:
+        check_range("ambient_c", units.TEMPERATURE.to_si(value, unit))
+    return tuple(degrees)
+
+
+def _temperature(values: dict[str, Any], key: str, kind: str) -> float | None:
+    if key not in values:
+        return None
+    with located(key):
+        check_range(kind, degrees := units.TEMPERATURE.parse(str(values[key])))
+    return degrees
+
+
+def _name(values: dict[str, Any]) -> str:
+    if not units.compact(name := str(values.get("name", ""))):
+        raise InputError("name is missing.")
+    return name.strip()
+
+
+def _ratings(document: dict[str, Any]) -> tuple[Rating, ...]:
+    ratings = [] if "ratings" in document else list(PJM.ratings)
+    for key in ("ratings", "extra_ratings"):
+        for number, values in enumerate(_tables(document, key), 1):
+            with located(f"[[{key}]] number {number}"):
+                ratings.append(_rating(values))
+    if not 0 < len(ratings) <= 11 or len({units.compact(rating.name) for rating in ratings}) < len(ratings):
+        raise InputError("give 1 to 11 ratings, each with its own name.")
+    if ratings[0].duration:
+        raise InputError("the first rating is the normal one, so it cannot have a duration.")
+    for rating in ratings[1:]:
+        for kind in [kind for kind in LIMIT_CLASSES if rating.limits[kind] < ratings[0].limits[kind]]:
+            raise InputError(f'rating "{rating.name}": its {kind} limit is below that of "{ratings[0].name}".')
+    return tuple(ratings)
+
+
+def _rating(given: Any) -> Rating:
+    keys = ("name", "like", "limit", "trolie_name", "minutes", "duration", "preload", "limit_at", *LIMIT_CLASSES)
+    values = _table(given, keys)
+    name = _name(values)
+    same_name = next((rating for rating in PJM.ratings if rating.name == name), Rating(name, {}))
+    base = PJM.rating(str(values["like"])) if "like" in values else same_name
+    limits = dict(base.limits)
+    for kind in LIMIT_CLASSES:
+        if (limit := _temperature(values, kind if kind in values else "limit", "limit_c")) is not None:
+            limits[kind] = limit
+        if kind not in limits:
+            raise InputError(f'no limit for {kind}. Give {kind}, one limit for all, or like = "1h".')
+    rating = replace(
+        same_name,
+        limits=limits,
+        minutes=base.minutes,
+        trolie_name=str(values.get("trolie_name", same_name.trolie_name)),
+    )
+    if "duration" in values:
+        with located("duration"):
+            check_range("duration_s", seconds := units.DURATION.parse(str(values["duration"])))
+        with located("preload"):
+            units.within("preload", preload := units.FRACTION.parse(str(values.get("preload", 1))), 0, 1, "%", 0.01)
+        place = Gauge(str(values.get("limit_at", "surface"))).location
+        rating = replace(rating, duration=seconds, preload=preload, limit_at=place, minutes=int(seconds // 60))
+    elif values.keys() & {"preload", "limit_at"}:
+        raise InputError("preload and limit_at belong to a short-time rating: give its duration too.")
+    if "minutes" in values:
+        with located("minutes"):
+            rating = replace(rating, minutes=int(units.NUMBER.parse(str(values["minutes"]))))
+    return rating
+
+
+def _seasons(document: dict[str, Any]) -> tuple[Season, ...]:
+    seasons = []
+    for number, given in enumerate(_tables(document, "seasons"), 1):
+        with located(f"[[seasons]] number {number}"):
+            values = _table(given, ("name", "start", "ambient", "night_ambient"))
+            ambients = (_temperature(values, key, "ambient_c") for key in ("ambient", "night_ambient"))
+            seasons.append(Season(_name(values), parse_day(str(values.get("start", ""))), *ambients))
+    seasons.sort(key=lambda season: season.start)
+    if any(a.start == b.start for a, b in pairwise(seasons)) or len({s.name.casefold() for s in seasons}) < len(
+        seasons
+    ):
+        raise InputError("each season needs its own name and its own start.")
+    return tuple(seasons) or PJM.seasons
