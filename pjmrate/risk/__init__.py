@@ -1,0 +1,1 @@
+"""How often a rating overheats a conductor, and what that costs in strength."""
