@@ -1,0 +1,144 @@
+"""Finds where a table with temperatures down one side starts and ends."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pjmrate.readers.legacy import labels
+from pjmrate.readers.legacy.labels import AMBIENT, CONDUCTOR, first, says, words
+from pjmrate.readers.numbers import looks_numeric
+from pjmrate.readers.sheets import Cell, Sheet, text_of
+from pjmrate.readers.table import BLANKS, NOTE
+
+_AXIS_LABEL = rf"{AMBIENT}|temp|{CONDUCTOR}.*\b[fc]\b|^\W*(deg\w*\W*)?[fc]\W*$"
+_HEADER_ROWS = 3
+
+
+class View:
+    """A sheet, or its transpose."""
+
+    def __init__(self, sheet: Sheet, turned: bool, taken: set[tuple[int, int]]) -> None:
+        self.sheet, self.turned, self.taken = sheet, turned, taken
+        self.rows: list[Any] = list(zip(*sheet.rows, strict=True)) if turned else sheet.rows
+
+    def address(self, row: int, column: int) -> tuple[int, int]:
+        return (column, row) if self.turned else (row, column)
+
+    def at(self, row: int, column: int) -> Cell:
+        inside = 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row])
+        return self.rows[row][column] if inside and self.address(row, column) not in self.taken else ""
+
+    def place(self, row: int, column: int) -> str:
+        return self.sheet.place(*self.address(row, column))
+
+    def _heads_columns(self, row: int, column: int) -> bool:
+        """Whether a number stands in a header row, beside the label of the real side axis."""
+        left = self.at(row, column - 1)
+        return isinstance(left, str) and not looks_numeric(left) and says(_AXIS_LABEL, words(left))
+
+    def axis_starts(self) -> Iterator[tuple[int, int]]:
+        """Cells that hold a number, with a temperature's label above them."""
+        for row, cells in enumerate(self.rows):
+            for column, cell in enumerate(cells):
+                if (
+                    isinstance(cell, str)
+                    and cell
+                    and not cell[-1].isdigit()
+                    and len(cell) < 80
+                    and self.at(row, column) != ""
+                    and not looks_numeric(cell)
+                    and says(_AXIS_LABEL, words(cell))
+                ):
+                    below = next(
+                        (r for r in range(row + 1, row + 2 + _HEADER_ROWS) if self.at(r, column) not in BLANKS), None
+                    )
+                    if (
+                        below is not None
+                        and looks_numeric(self.at(below, column))
+                        and not self._heads_columns(below, column)
+                    ):
+                        yield below, column
+
+
+class Extent:
+    """The rows and columns of one table. `axes` hold its side temperatures, `body` its ratings."""
+
+    def __init__(self, view: View, top: int, axis: int) -> None:
+        self.view, self.top = view, top
+        self.axes = [axis] + [column for column in (axis + 1,) if self._is_axis(column, axis)]
+        self.body = self._body(self.axes[-1], 1) or self._body(axis, -1)[::-1]
+        self.periods = [c for c in (axis - 1, *self.body) if words(view.at(top, c)) in ("day", "night")]
+        self.body = [column for column in self.body if column not in self.periods]
+        self.columns = sorted({*self.axes, *self.body, *self.periods})
+        self.header_rows = self._header_rows()
+        self.rows = self._rows() if self.body else []
+
+    def above(self, column: int) -> list[Cell]:
+        return [self.view.at(row, column) for row in range(self.top - 1, self.top - 1 - _HEADER_ROWS, -1)]
+
+    def _is_axis(self, column: int, beside: int) -> bool:
+        """Whether a column repeats the one beside it in the other unit."""
+        unit, other = (
+            first(labels.unit_in(words(cell)) for cell in self.above(c) if not looks_numeric(cell))
+            for c in (column, beside)
+        )
+        label = words(first(cell or None for cell in self.above(column)) or "")
+        return (
+            bool(unit and other and unit != other) and says(_AXIS_LABEL, label) and not says(rf"\d|{CONDUCTOR}", label)
+        )
+
+    def _body(self, column: int, step: int) -> list[int]:
+        body: list[int] = []
+        while True:
+            column += step
+            label = first(cell if cell != "" else None for cell in self.above(column))
+            if self.view.at(self.top, column) == "" and self.view.at(self.top + 1, column) == "":
+                # One empty column may part two halves of a table.
+                if self.view.at(self.top, column + step) == "" or not body:
+                    return body
+            elif (
+                label is None
+                or (says(AMBIENT, " ".join(map(words, self.above(column)))) and body and not looks_numeric(label))
+                or (body and says(_AXIS_LABEL, words(label)) and not says(r"\d", words(label)))
+            ):
+                return body
+            else:
+                body.append(column)
+
+    def _header_rows(self) -> list[int]:
+        rows: list[int] = []
+        for row in range(self.top - 1, max(self.top - 2 - _HEADER_ROWS, -1), -1):
+            if any(self.view.at(row, column) != "" for column in self.body):
+                rows.append(row)
+            elif rows and not (len(rows) == 1 and says(_AXIS_LABEL, words(self.view.at(row, self.axes[0])))):
+                break
+        return rows
+
+    def _rows(self) -> list[int]:
+        view, rows, blank = self.view, [], 0
+        for row in range(self.top, len(view.rows)):
+            side, numbers = view.at(row, self.axes[0]), sum(looks_numeric(view.at(row, column)) for column in self.body)
+            if side == "" and all(view.at(row, column) == "" for column in self.body):
+                if (blank := blank + 1) > 3:
+                    break
+                continue
+            new_header = not looks_numeric(side) and (says(_AXIS_LABEL, words(side)) or NOTE.match(text_of(side)))
+            if not looks_numeric(side) and (new_header or blank or 2 * numbers < len(self.body)):
+                break
+            rows.append(row)
+            blank = 0
+        return rows
+
+    def headings(self, column: int) -> list[str]:
+        """The header texts of a column, the nearest first. A group's name reaches right, over empty cells."""
+        texts = []
+        for row in self.header_rows:
+            reach = [c for c in self.columns if c <= column and (c == column or c in self.body)][::-1]
+            cell = first(self.view.at(row, c) if self.view.at(row, c) != "" else None for c in reach)
+            if cell is not None and (self.view.at(row, column) != "" or not looks_numeric(cell)):
+                texts.append(words(cell))
+        return texts
+
+    def is_table(self) -> bool:
+        """A list of inputs with a temperature in it is no table: its neighbors are not rows of numbers."""
+        numbers = sum(looks_numeric(self.view.at(row, column)) for row in self.rows for column in self.body)
+        return bool(self.header_rows) and numbers >= max(1, len(self.rows) * len(self.body) / 3)
