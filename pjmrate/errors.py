@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-MOST_PROBLEMS_SHOWN = 1000
+MOST_PROBLEMS_SHOWN = 200
 
 
 class InputError(ValueError):

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pjmrate.cli import conductors
+from pjmrate.cli import conductors, facilities, migration
 from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
@@ -19,6 +19,12 @@ COMMANDS: Sequence[Callable[..., None]] = (
     conductors.report,
     conductors.ampacity,
     conductors.temperature,
+    migration.catalog_template,
+    migration.check,
+    facilities.facility,
+    facilities.forecast,
+    facilities.realtime,
+    facilities.seasonal,
 )
 
 

@@ -25,6 +25,7 @@ from pjmrate.cli.options import (
     tell_written,
     typed,
     typed_if,
+    warn_of_cautions,
     with_context,
 )
 from pjmrate.conductors.conductor import HOTTEST
@@ -69,12 +70,6 @@ def table(context: Context, conductor: ConductorName) -> None:
     rated, record = RatingTable.of(study), Record.of_study(study)
     warn_of_cautions(context, study)
     context.emit(lambda: layouts.table_document(rated, record), rated.records(), record)
-
-
-def warn_of_cautions(context: Context, study: Study) -> None:
-    """Text shows the cautions itself; CSV and JSON have no place for them."""
-    for caution in caution_texts([study]) if context.format != "text" else ():
-        warn(caution.text)
 
 
 @with_context(without=["night"])

@@ -5,8 +5,9 @@ import inspect
 import json
 import math
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from datetime import tzinfo
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any
@@ -16,7 +17,8 @@ import typer
 from pjmrate import units
 from pjmrate.api.inputs import arranged
 from pjmrate.conductors.catalog import Catalog
-from pjmrate.errors import located, unknown
+from pjmrate.errors import located, unknown, warn
+from pjmrate.ratings.clock import find_zone
 from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.settings import SETTINGS, parse_settings
@@ -27,6 +29,7 @@ from pjmrate.readers.profiles import load_profile
 from pjmrate.readers.table import Reading
 from pjmrate.reports.document import Document
 from pjmrate.reports.files import write_files
+from pjmrate.reports.parts import caution_texts
 from pjmrate.reports.plain import as_csv, as_text
 from pjmrate.thermal.conditions import check_range
 
@@ -67,6 +70,17 @@ def typed(name: str, text: str, kind: units.Quantity, range_of: str = "") -> flo
 
 def typed_if(name: str, text: str | None, kind: units.Quantity, range_of: str = "") -> float | None:
     return None if text is None else typed(name, text, kind, range_of)
+
+
+def typed_zone(name: str | None) -> tzinfo | None:
+    with located("--timezone"):
+        return find_zone(name) if name else None
+
+
+def warn_of_cautions(context: "Context", *studies: Study) -> None:
+    """Text shows the cautions itself; CSV and JSON have no place for them."""
+    for caution in caution_texts(studies) if context.format != "text" else ():
+        warn(caution.text)
 
 
 def tell(message: str) -> None:
@@ -132,14 +146,14 @@ class Context:
 
     def keep(self, record: Record) -> None:
         if path := self.given.get("record"):
-            write_files(path.parent, {path.name: json.dumps(record.as_dict(), indent=2) + "\n"})
+            write_files(path.parent, {path.name: record.as_json()})
 
     def emit(
         self,
         document: Callable[[], Document],
-        data: Mapping[str, Any] | Sequence[Mapping[str, Any]],
+        data: Mapping[str, Any] | Iterable[Mapping[str, Any]],
         record: Record | None,
-        rows: Sequence[Mapping[str, Any]] | None = None,
+        rows: Iterable[Mapping[str, Any]] | None = None,
     ) -> None:
         """Print the result in the chosen format. `data` is one object or a list of rows; `rows` stands in for CSV."""
         if record:

@@ -20,7 +20,8 @@ class Record:
     content: dict[str, Any]
 
     @classmethod
-    def of(cls, profile: Profile, conductors: Iterable[Conductor], **inputs: Any) -> "Record":
+    def of(cls, profile: Profile, conductors: Iterable[Conductor], shared: bool = False, **inputs: Any) -> "Record":
+        """`shared` says that the conductors stand at different sites, so that no one list of assumptions holds."""
         studies = [Study(conductor, profile) for conductor in dict.fromkeys(conductors)]
         content = {
             "version": __version__,
@@ -28,7 +29,7 @@ class Record:
             "profile": profile_toml(profile),
             "catalog_rows": [_row(study.listed) for study in studies],
         }
-        if len(studies) == 1:
+        if len(studies) == 1 and not shared:
             content["assumptions"] = {item.label: item.value for item in assumptions(studies[0])}
         return cls(content)
 
@@ -47,6 +48,9 @@ class Record:
 
     def as_dict(self) -> dict[str, Any]:
         return {**self.content, "digest": self.digest}
+
+    def as_json(self, **more: Any) -> str:
+        return json.dumps(self.as_dict() | more, indent=2) + "\n"
 
 
 def _row(conductor: Conductor) -> dict[str, Any]:

@@ -28,6 +28,7 @@ class Sheet:
     rows: list[list[Cell]]  # all of one length
     separator: str = ""
     hidden: bool = False
+    row_offset: int = 0  # for rows that were laid out from another format
     merged: set[tuple[int, int]] = field(default_factory=set)  # cells that only repeat the first of their range
 
     @cached_property
@@ -37,7 +38,7 @@ class Sheet:
     def place(self, row: int | None = None, column: int | None = None) -> str:
         parts = [self.file, f'sheet "{self.name}"' if self.name else ""]
         if row is not None:
-            parts.append(f"row {row + 1}" if column is None else f"cell {cell_name(row, column)}")
+            parts.append(f"row {row + 1 + self.row_offset}" if column is None else f"cell {cell_name(row, column)}")
         return ", ".join(filter(None, parts))
 
 
@@ -65,6 +66,13 @@ def read_sheets(source: Source, only: str | None = None) -> list[Sheet]:
         with located(source.name):
             raise unknown("sheet", only, (sheet.name for sheet in sheets))
     return chosen
+
+
+def sheet_names(source: Source) -> list[str]:
+    """Of a workbook that has already been read once."""
+    from python_calamine import CalamineWorkbook
+
+    return CalamineWorkbook.from_filelike(io.BytesIO(source.content)).sheet_names
 
 
 def _clean(text: str) -> str:

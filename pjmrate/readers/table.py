@@ -6,14 +6,20 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pjmrate.errors import InputError, warn
-from pjmrate.readers.headers import Column, Found, Header, Schema
+from pjmrate.readers.headers import Column, Header, Schema
 from pjmrate.readers.numbers import looks_numeric, read_number
 from pjmrate.readers.sheets import Cell, Sheet, read_sheets, text_of
 from pjmrate.readers.source import Source
-from pjmrate.units import compact
+from pjmrate.units import TEMPERATURE, compact
 
 NOTE = re.compile(r"(#(?![A-Z/0]+[!?]|N/A|a formula|\d)|\*|(notes?|sources?|totals?|sum|grand total)\b)", re.IGNORECASE)
 BLANKS = frozenset({"", "-", "--", "–", "—"})
+AMBIENT_COLUMN = Column(
+    "ambient",
+    "ambient temperature,ambient temp,amb temp,air temperature,air temp,air,temperature,temp,ta,dry-bulb,temperatur",
+    TEMPERATURE,
+    (-90, 110),
+)
 _SPREADSHEET_ERROR = re.compile(r"#([A-Z/0]+[!?]|N/A$|a formula)")
 
 
@@ -23,6 +29,9 @@ class Reading:
 
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+
+    def recorded(self) -> dict[str, Any]:
+        return {"sheet": self.sheet, "columns": dict(self.columns) or None}
 
 
 @dataclass(slots=True)
@@ -52,7 +61,7 @@ class Table:
                 written[found.label] = text_of(cells[found.position]) + unit
         return written
 
-    def rows(self, blanks: Collection[str] = BLANKS) -> Iterator[Row]:
+    def rows(self, blanks: Collection[Any] = BLANKS) -> Iterator[Row]:
         grid, header = self.sheet.rows, self.header
         last = len(grid)
         while last > header.first_data_row and self._is_footer(last - 1):
@@ -76,7 +85,7 @@ class Table:
         if not found_any:
             raise InputError(f"{self.sheet.place()}: there are no rows under the header.")
 
-    def _read(self, index: int, cells: list[Cell], blanks: Collection[str]) -> Row:
+    def _read(self, index: int, cells: list[Cell], blanks: Collection[Any]) -> Row:
         row, decimal = Row(index, {}, []), self.sheet.decimal
         for column, position, unit, label, unit_position in self.header.found:
             cell = cells[position]
@@ -196,7 +205,3 @@ def read_table(
 ) -> Table:
     tables = tables_in(read_sheets(source, reading.sheet), Schema(columns, reading.columns), required, what)
     return only_table(tables, what)
-
-
-def found_column(table: Table, key: str) -> Found:
-    return next(found for found in table.header.found if found.column.key == key)

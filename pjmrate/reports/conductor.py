@@ -154,13 +154,10 @@ def summary_table(studies: Sequence[Study], design_amps: Sequence[Array], ambien
 
 
 def summary_document(summary: Table, studies: Sequence[Study], record: Record) -> Document:
-    blocks: list[Block] = [summary, *parts.caution_texts(studies), parts.settings_line(studies[0], _OWN_SETTINGS)]
+    blocks: list[Block] = [summary, *parts.caution_texts(studies), parts.settings_line(studies[0], parts.OWN_SETTINGS)]
     return Document(
         "Conductor rating summary", subtitle(studies[0]), [*blocks, *parts.record_section(record)], record.stamp
     )
-
-
-_OWN_SETTINGS = ("emissivity", "absorptivity", "application", "still_air_floor")
 
 
 def book_document(summary: Table, tables: Sequence[RatingTable], record: Record) -> Document:

@@ -13,6 +13,7 @@ AMBIENT_COLUMNS = (Column("°F", None, "Ambient"), Column("°C", None, "Ambient"
 BASIS_FILLS = {INFERRED: "#fff2cc", USER: "#ddebf7"}
 PASS_FILL, FAIL_FILL = "#d9ead3", "#f8cbc4"
 MOST_ROWS_RECORDED = 40
+OWN_SETTINGS = ("emissivity", "absorptivity", "application", "still_air_floor")  # they differ between conductors
 
 
 def ambient_cells(fahrenheit: float, celsius: float) -> list[float]:
