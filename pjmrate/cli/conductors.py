@@ -3,7 +3,7 @@
 import math
 import os
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -25,6 +25,7 @@ from pjmrate.cli.options import (
     tell_written,
     typed,
     typed_if,
+    typed_longitude,
     warn_of_cautions,
     with_context,
 )
@@ -121,11 +122,15 @@ def _conditions(study: Study, ambient: str, time: str | None, longitude: str | N
 
     with located("--time"):
         moment = parse_moment(time, None)
-    return conditions_at(study, air, moment, typed_if("longitude", longitude, units.ANGLE, "longitude"))
+    return conditions_at(study, air, moment, typed_longitude(longitude))
 
 
-def _emit_state(context: Context, study: Study, conditions: Conditions, state: SteadyState, **inputs: Any) -> None:
-    study = study.changed(day_of_year=conditions.day_of_year, sun_time=conditions.sun_time) if inputs["time"] else study
+def _emit_state(context: Context, study: Study, conditions: Conditions, state: SteadyState) -> None:
+    study = (
+        study.changed(day_of_year=conditions.day_of_year, sun_time=conditions.sun_time)
+        if context.own["time"]
+        else study
+    )
     air, hot = float(conditions.ambient_c), float(state.conductor_c)
     period = "night" if conditions.night else "day"
     terms = {name: float(getattr(state, name)) for name in _TERMS}
@@ -137,7 +142,7 @@ def _emit_state(context: Context, study: Study, conditions: Conditions, state: S
         "period": period,
     }
     answer = f"{state.amps:.0f} A at {hot:.1f} °C ({units.to_fahrenheit(hot):.1f} °F), in {air:.1f} °C ({units.to_fahrenheit(air):.1f} °F) air, {period}"
-    record = Record.of_study(study, **inputs)
+    record = context.record(study)
     warn_of_cautions(context, study)
     context.emit(
         lambda: layouts.point_document(study, answer, terms, record),
@@ -167,7 +172,7 @@ def ampacity(
     state = at_limit(study, conditions, float(study.limit() if limit_c is None else limit_c))
     if state.no_capacity:
         warn("Air and sun alone hold the conductor at or above the limit, so the rating is 0 A.")
-    _emit_state(context, study, conditions, state, ambient=ambient, limit=limit, time=time, longitude=longitude)
+    _emit_state(context, study, conditions, state)
 
 
 @with_context()
@@ -192,4 +197,4 @@ def temperature(
         )
     if state.conductor_c > (highest := max(map(study.limit, study.profile.ratings))):
         warn(f"The conductor runs hotter than its highest limit, {highest:g} °C.")
-    _emit_state(context, study, conditions, state, ambient=ambient, current=current, time=time, longitude=longitude)
+    _emit_state(context, study, conditions, state)

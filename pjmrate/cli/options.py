@@ -77,6 +77,10 @@ def typed_zone(name: str | None) -> tzinfo | None:
         return find_zone(name) if name else None
 
 
+def typed_longitude(text: str | None) -> float | None:
+    return typed_if("longitude", text, units.ANGLE, "longitude")
+
+
 def warn_of_cautions(context: "Context", *studies: Study) -> None:
     """Text shows the cautions itself; CSV and JSON have no place for them."""
     for caution in caution_texts(studies) if context.format != "text" else ():
@@ -103,7 +107,8 @@ def _finite(value: Any) -> Any:
 
 @dataclass
 class Context:
-    given: dict[str, Any]
+    given: dict[str, Any]  # the shared options
+    own: dict[str, Any]  # the command's own
 
     def __post_init__(self) -> None:
         if self.format not in FORMATS:
@@ -143,6 +148,17 @@ class Context:
     def study(self, name: str) -> Study:
         parallel, derating = (typed_if(key, self.given.get(key), units.FRACTION) for key in ("parallel", "derating"))
         return Study(arranged(self.catalog.find(name), parallel, derating, bool(self.given.get("flat"))), self.profile)
+
+    @property
+    def own_inputs(self) -> dict[str, Any]:
+        """The command's own options as typed, less those that name files or only shape the output."""
+        typed_in = {name: value for name, value in self.own.items() if name not in ("conductor", "pdf_engine")}
+        return {
+            name: value for name, value in typed_in.items() if not isinstance(value, Path)
+        } | self.reading.recorded()
+
+    def record(self, study: Study, **files: Any) -> Record:
+        return Record.of_study(study, **self.own_inputs | files)
 
     def keep(self, record: Record) -> None:
         if path := self.given.get("record"):
@@ -217,7 +233,7 @@ def with_context(
 
         @functools.wraps(command)
         def run(**arguments: Any) -> None:
-            command(Context({name: arguments.pop(name) for name in shared}), **arguments)
+            command(Context({name: arguments.pop(name) for name in shared}, arguments), **arguments)
 
         added = [
             inspect.Parameter(

@@ -118,10 +118,12 @@ def parse_times(
     return _as_times(moments), moments[0].tzinfo
 
 
-def parse_moment(text: str, zone: tzinfo | None) -> np.datetime64:
-    """One typed time, in UTC."""
+def parse_moment(text: str, zone: tzinfo | None, as_written: bool = False) -> np.datetime64:
+    """One typed time, in UTC; or `as_written`, to go with a file that has no zone."""
     times, own = parse_times([text.strip()], lambda _: "the time")
-    if not own and not zone:
+    if own and as_written:
+        raise InputError(f'"{text}" states a zone, but the weather does not. Give --timezone.')
+    if not (own or zone or as_written):
         raise InputError(f'"{text}" states no zone. Write it like 2026-07-14T15:00-04:00.')
     return (times if own or not zone else clock.from_wall_clock(times, zone))[0]
 

@@ -33,17 +33,19 @@ MISSING = BLANKS | {
     *(f"{v:.1f}" for v in _SENTINELS),
     *_SENTINELS,
 }
+WIND_COLUMN = Column("wind", "wind speed,wspd,wind velocity,vindstyrke", units.SPEED, (0, 76))
+IRRADIANCE_COLUMN = Column(
+    "irradiance",
+    "ghi,solar,solar radiation,solar irradiance,global radiation,solinnstråling",
+    units.IRRADIANCE,
+    (-30, 2000),
+)
 WEATHER_COLUMNS = (
     *TIME_COLUMNS,
     AMBIENT_COLUMN,
-    Column("wind", "wind speed,wspd,wind velocity,vindstyrke", units.SPEED, (0, 76)),
+    WIND_COLUMN,
     Column("wind_direction", "direction,wind dir,wdir,drct,vindretning", units.ANGLE, (0, 360)),
-    Column(
-        "irradiance",
-        "ghi,solar,solar radiation,solar irradiance,global radiation,solinnstråling",
-        units.IRRADIANCE,
-        (-30, 2000),
-    ),
+    IRRADIANCE_COLUMN,
     Column("station", "station id,site"),
     Column("latitude", "lat", units.ANGLE, (-90, 90)),
     Column("longitude", "lon", units.ANGLE, (-180, 180)),
