@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pjmrate.cli import conductors, facilities, migration
+from pjmrate.cli import ageing, conductors, dynamic, facilities, migration
 from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
@@ -25,6 +25,12 @@ COMMANDS: Sequence[Callable[..., None]] = (
     facilities.forecast,
     facilities.realtime,
     facilities.seasonal,
+    dynamic.short_time,
+    dynamic.track,
+    dynamic.radial,
+    dynamic.sphere,
+    ageing.risk,
+    ageing.anneal,
 )
 
 
