@@ -4,6 +4,7 @@ import difflib
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 MOST_PROBLEMS_SHOWN = 200
 
@@ -20,8 +21,24 @@ class RatingWarning(UserWarning):
     """A result was given, but with a doubt that the engineer should know of."""
 
 
+_collected: ContextVar[list[str] | None] = ContextVar("collected", default=None)
+
+
 def warn(message: str) -> None:
-    warnings.warn(message, RatingWarning, stacklevel=2)
+    if (collected := _collected.get()) is None:
+        warnings.warn(message, RatingWarning, stacklevel=2)
+    elif message not in collected:
+        collected.append(message)
+
+
+@contextmanager
+def collecting_warnings() -> Iterator[list[str]]:
+    """Gather the warnings in place of issuing them. Unlike `warnings.catch_warnings`, this is safe in threads."""
+    token = _collected.set(collected := list[str]())
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
 
 
 @contextmanager

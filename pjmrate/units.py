@@ -174,6 +174,7 @@ LINEAR_MASS = Quantity("weight", "749 lb/kft or 1.1 kg/m", _ratios({"kg": 1, "lb
 HEAT_CAPACITY = Quantity("heat capacity", "1310 J/m K", _spellings(("jpermk jpermperk jpermc", 1)))
 CURRENT = Quantity("current", "3713 or 3.7kA", _spellings(("- a amp amps amperes", 1), ("ka", 1000)))
 KILOVOLTS = Quantity("voltage", "230 or 230kV", _spellings(("- kv", 1), ("v volts", 0.001)))
+MVA = Quantity("power in MVA", "1200", _spellings(("- mva", 1)))
 FREQUENCY = Quantity("frequency", "60 or 60Hz", _spellings(("- hz", 1)))
 HOURS = Quantity("number of hours", "42", _spellings(("- h hr hrs hours", 1)))
 ANGLE = Quantity("angle in degrees", "90", _spellings(("- deg degree degrees 0360deg 0360 degreeangle", 1)))

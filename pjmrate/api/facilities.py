@@ -65,6 +65,14 @@ class FacilityJob:
             facilities, self.profile, weather, options._replace(start=moment, zone=self.zone), self.screening
         )
 
+    def forecast_record(self, result: hourly.Forecast, options: hourly.ForecastOptions) -> Record:
+        how = {
+            "exact": options.exact,
+            "margin": f"{options.margin * 1.8:g} °F",
+            "seasonal_fallback": options.seasonal_fallback,
+        }
+        return self.record(start=f"{result.starts[0]}Z", hours=options.hours, **how)
+
     def record(self, **inputs: Any) -> Record:
         tables = sorted({by.name for one in self.facilities for _, by in one.elements if isinstance(by, OwnTable)})
         files = {

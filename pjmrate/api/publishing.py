@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import signal
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
@@ -14,7 +13,7 @@ import numpy as np
 
 from pjmrate.api.inputs import File, study_of
 from pjmrate.conductors.conductor import Conductor
-from pjmrate.errors import InputError, RatingWarning, located, warn
+from pjmrate.errors import InputError, collecting_warnings, located, warn
 from pjmrate.ratings.profile import DESIGN_AMBIENT
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.study import Study
@@ -54,8 +53,7 @@ def prepare(study: Study, compare_wind: float | None) -> tuple[ConductorReport, 
 def _render(study: Study, options: ReportOptions) -> Rendered:
     from pjmrate.reports.workbook import conductor_workbook
 
-    with warnings.catch_warnings(record=True) as caught, located(study.listed.name):
-        warnings.simplefilter("always", RatingWarning)
+    with collecting_warnings() as doubts, located(study.listed.name):
         report, record = prepare(study, options.compare_wind)
         files, problem = {"xlsx": conductor_workbook(report, record, options.live)}, ""
         try:
@@ -63,7 +61,6 @@ def _render(study: Study, options: ReportOptions) -> Rendered:
         except InputError as error:
             problem = str(error)
         design_amps = rate_all(study, np.array([DESIGN_AMBIENT]))
-    doubts = [str(warning.message) for warning in caught if warning.category is RatingWarning]
     return Rendered(files, problem, doubts, report.table, design_amps)
 
 

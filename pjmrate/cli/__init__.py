@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pjmrate.cli import ageing, conductors, dynamic, facilities, migration
+from pjmrate.cli import ageing, conductors, design, dynamic, facilities, migration
 from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
@@ -31,6 +31,9 @@ COMMANDS: Sequence[Callable[..., None]] = (
     dynamic.sphere,
     ageing.risk,
     ageing.anneal,
+    design.size,
+    design.review,
+    design.serve,
 )
 
 

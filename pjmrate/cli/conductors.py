@@ -141,7 +141,10 @@ def _emit_state(context: Context, study: Study, conditions: Conditions, state: S
         "ambient_c": air,
         "period": period,
     }
-    answer = f"{state.amps:.0f} A at {hot:.1f} °C ({units.to_fahrenheit(hot):.1f} °F), in {air:.1f} °C ({units.to_fahrenheit(air):.1f} °F) air, {period}"
+    answer = (
+        f"{state.amps:.0f} A at {hot:.1f} °C ({units.to_fahrenheit(hot):.1f} °F), in {air:.1f} °C "
+        f"({units.to_fahrenheit(air):.1f} °F) air, {period}"
+    )
     record = context.record(study)
     warn_of_cautions(context, study)
     context.emit(
@@ -193,7 +196,8 @@ def temperature(
     state = at_current(study, conditions, typed("current", current, units.CURRENT, "current"))
     if not math.isfinite(state.conductor_c):
         raise InputError(
-            f"--current: {current} A would heat {study.conductor.name} past {HOTTEST:g} °C; it has no steady temperature."
+            f"--current: {current} A would heat {study.conductor.name} past {HOTTEST:g} °C; it has no "
+            "steady temperature."
         )
     if state.conductor_c > (highest := max(map(study.limit, study.profile.ratings))):
         warn(f"The conductor runs hotter than its highest limit, {highest:g} °C.")

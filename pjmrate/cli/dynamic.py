@@ -145,7 +145,7 @@ def track(
     )
     if out:
         stem = f"{file_stem(result.study.conductor.name)}-track"
-        contents = {
+        contents: dict[str, str | bytes] = {
             ".csv": as_csv(rows, record.stamp),
             ".png": render(track_chart(result), "png"),
             "-record.json": record.as_json(notes=result.notes),
@@ -263,7 +263,7 @@ def sphere(
         )
         fitted = {"a": sensor.a, "b": sensor.b, "r_squared": fit}
         if not conductor:
-            record = Record.of(context.profile, [], **context.own_inputs | fingerprints)
+            record = Record.of(context.profile, [], True, **context.own_inputs | fingerprints)
             return context.emit(
                 lambda: Document(
                     "Sphere calibration", "", [facts("", [(k, v, "") for k, v in fitted.items()], 4)], record.stamp

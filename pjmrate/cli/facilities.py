@@ -157,7 +157,7 @@ def forecast(
         hours, exact=exact, margin=typed("margin", margin, units.TEMPERATURE_STEP), seasonal_fallback=bool(fallback)
     )
     result = job.forecast(start, options)
-    record = job.record(hours=hours, start=f"{result.starts[0]}Z", exact=exact, margin=margin, fallback=fallback)
+    record = job.forecast_record(result, options)
     files: dict[str, Content] = _proposal(job, provider, record, trolie_unit).forecast(result) if trolie else {}
     if out:
         stem, charted = f"{file_stem(facilities.stem)}-forecast", result.ratings.facilities[:_MOST_CHARTS]
@@ -200,7 +200,7 @@ def realtime(
 ) -> None:
     """Rate facilities for the present hour, from observed or forecast weather.
 
-    Example: pjmrate realtime examples/facilities.csv examples/forecast.csv --at 2026-07-14T15:20 --trolie --provider ACME
+    Example: pjmrate realtime examples/facilities.csv examples/forecast.csv --at 2026-07-14T15:20 --trolie --provider X
     """
     from datetime import UTC, datetime
 
@@ -210,7 +210,7 @@ def realtime(
     job = _job(context, facilities, weather, timezone, keep_going)
     options = ForecastOptions(1, exact=exact, margin=typed("margin", margin, units.TEMPERATURE_STEP), within_hour=True)
     result = job.forecast(at or datetime.now(UTC).isoformat(), options)
-    record = job.record(start=f"{result.starts[0]}Z", exact=exact, margin=margin)
+    record = job.forecast_record(result, options)
     if trolie:
         tell_written(write_files(out, _proposal(job, provider, record, trolie_unit).realtime(result.ratings)))
     context.emit(lambda: forecast_document(result, record, _MOST_CHARTS, full=False), result.records(), record)
@@ -237,7 +237,7 @@ def seasonal(
 ) -> None:
     """Rate facilities for each season, at stated temperatures or from weather history.
 
-    Example: pjmrate seasonal examples/facilities.csv --season winter=50F --season spring=80F --season fall=85F --season summer=95F
+    Example: pjmrate seasonal examples/facilities.csv --profile examples/company.toml --season winter=65F
     """
     from pjmrate.api.publishing import write_document
     from pjmrate.reports.facility import seasonal_document

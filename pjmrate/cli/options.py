@@ -145,9 +145,13 @@ class Context:
         settings = parse_settings(texts, lambda key: f"--{key.replace('_', '-')}")
         return load_profile(self.given["profile"]).changed(**settings)
 
-    def study(self, name: str) -> Study:
+    @property
+    def arrangement(self) -> tuple[float | None, float | None, bool]:
         parallel, derating = (typed_if(key, self.given.get(key), units.FRACTION) for key in ("parallel", "derating"))
-        return Study(arranged(self.catalog.find(name), parallel, derating, bool(self.given.get("flat"))), self.profile)
+        return parallel, derating, bool(self.given.get("flat"))
+
+    def study(self, name: str) -> Study:
+        return Study(arranged(self.catalog.find(name), *self.arrangement), self.profile)
 
     @property
     def own_inputs(self) -> dict[str, Any]:

@@ -48,7 +48,8 @@ def _filaments(shape: Flat, size: float) -> tuple[Array, Array]:
     distance[np.arange(len(first)), first] = 0.2235 * (width + height)[first]
     members = np.bincount(orbit)
     by_orbit = np.log(distance)[:, np.argsort(orbit, kind="stable")]
-    return np.bincount(orbit, width * height), np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
+    areas = np.bincount(orbit, width * height).astype(float)
+    return areas, np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
 
 
 def _cells(shape: Flat, largest: float) -> Array:

@@ -48,7 +48,8 @@ def zones_of(conductor: Conductor, resistance: float) -> tuple[Zone, Zone]:
         raise InputError(f"{conductor.name} has no composite core. For other strands use short-time --limit-at core.")
     if len(conductor.masses) < 2 or not shape.core_diameter:
         raise InputError(
-            f"{conductor.name} lacks core or mass data. Fill in core_diameter_in, aluminum_lb_per_kft and composite_lb_per_kft."
+            f"{conductor.name} lacks core or mass data. Fill in core_diameter_in, aluminum_lb_per_kft and "
+            "composite_lb_per_kft."
         )
     (metal, braid_mass), (_, core_mass) = conductor.masses
     ratio = _CORE_OVER_BRAID_RESISTIVITY * (braid_mass / metal.density) / (core_mass / COMPOSITE.density)

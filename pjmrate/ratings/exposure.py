@@ -23,7 +23,8 @@ def longitude_of(weather: Weather, given: float | None, zone: tzinfo | None = No
         standard = min(candidate.utcoffset(datetime(2001, month, 1)) or timedelta() for month in (1, 7))
         if meridian := (standard.total_seconds() / 240 + 180) % 360 - 180:
             warn(
-                f"{weather.label} states no longitude, so the sun is placed for its time zone's, {meridian:g}°. Give --longitude."
+                f"{weather.label} states no longitude, so the sun is placed for its time zone's, {meridian:g}°. "
+                "Give --longitude."
             )
             return meridian
     return None
@@ -44,4 +45,7 @@ def direction_note(study: Study, direction: Array) -> str:
     conditions = study.conditions(0.0)
     if "wind_angle" in study.profile.settings or np.isnan(direction).all():
         return f"The wind is taken at {conditions.wind_angle:g}° to the conductor throughout."
-    return f"Wind direction is by compass against the conductor's azimuth, {conditions.azimuth:g}°; a missing one is taken along it."
+    return (
+        f"Wind direction is by compass against the conductor's azimuth, {conditions.azimuth:g}°; a missing one is "
+        "taken along it."
+    )

@@ -72,7 +72,7 @@ def _first_hour(records: Sequence[Weather]) -> np.datetime64:
 
 def _on_hours(records: Sequence[Weather], starts: Times) -> tuple[Array, Array]:
     """Temperatures as read, and with short gaps filled. Where files overlap, the warmer counts."""
-    read, filled = np.full((2, len(starts)), np.nan)
+    read, filled = np.full(len(starts), np.nan), np.full(len(starts), np.nan)
     for one in records:
         if (starts[0] - one.time[0]) % HOUR:
             raise InputError(f"the start is not on a whole hour of {one.label}.", "start")
@@ -87,8 +87,10 @@ def _shortfall(weather: Weather, air: Array, starts: Times) -> str:
     first = int(np.isnan(air).argmax())
     cure = f"Give --hours {first}" if first else "Start at another time"
     return (
-        f"{weather.label} covers {np.sum(~np.isnan(air))} of the {len(air)} hours asked for; the first without a temperature is "
-        f"{clock.local(starts[first], weather.zone).isoformat()}. {cure}{', or give --fallback seasonal' * (len(air) > 1)}."
+        f"{weather.label} covers {np.sum(~np.isnan(air))} of the {len(air)} hours asked for; the first without a "
+        "temperature is "
+        f"{clock.local(starts[first], weather.zone).isoformat()}. "
+        f"{cure}{', or give --fallback seasonal' * (len(air) > 1)}."
     )
 
 
@@ -118,7 +120,7 @@ def forecast(
         screening.settle(len(assigned))
     facilities, zones = [facility for facility, _ in assigned], [stations.display_zone(*pair) for pair in assigned]
     read, air = (np.array([series[id(records)][which] for _, records in assigned]) for which in (0, 1))
-    basis = np.where(np.isnan(air), _SEASONAL, np.where(np.isnan(read), _FILLED, _FORECAST)).astype(np.int8)
+    basis = np.where(np.isnan(air), _SEASONAL, np.where(np.isnan(read), _FILLED, _FORECAST))
     latitude, longitude = np.array([(facility.latitude, facility.longitude) for facility in facilities]).T[:, :, None]
     night = ~sun_is_up(starts, latitude, longitude)
     ambient = air + options.margin if options.exact else next_row(air + options.margin, profile)

@@ -103,7 +103,8 @@ class Overload:
             cause = "the starting temperature" if self.preload is None else f"the preload of {self.preload:.0f} A"
             reached = f"{reading:.1f} °C" if reading < HOTTEST else f"over {HOTTEST:g} °C"
             raise InputError(
-                f"{cause} already has the conductor at {reached}, over the limit of {self.limit:g} °C. The steady rating is {self.steady_amps:.0f} A."
+                f"{cause} already has the conductor at {reached}, over the limit of {self.limit:g} °C. The "
+                f"steady rating is {self.steady_amps:.0f} A."
             )
 
     def _reads(self, surface: float, amps: float) -> float:
@@ -111,8 +112,15 @@ class Overload:
 
     def _course(self, line: Timeline, amps: Values) -> tuple[Array, Array]:
         """Surface temperatures and the gauge's readings. Within an interval both only rise or only fall."""
-        surface = simulate(self.conductor, line.conditions(slice(0, -1)), amps, line.seconds, self.start)[:, 0]
-        return surface, np.asarray(self.gauge.reads(self.balance, surface, self.balance.squared_current(amps)))
+        balance = HeatBalance(self.conductor, line.conditions(slice(0, -1)))
+        surface = simulate(self.conductor, balance.conditions, amps, line.seconds, self.start)
+        starts, ends = (
+            self.gauge.reads(balance, part, balance.squared_current(amps)) for part in (surface[:-1], surface[1:])
+        )
+        return surface[:, 0], np.append(
+            self._reads(self.start, float(amps)),
+            np.maximum(ends, np.where(np.arange(len(line.seconds))[:, None], starts, ends)),
+        )
 
     def _result(self, amps: float, seconds: float | None, final_c: float, *notes: str) -> ShortTime:
         continuous, about = seconds is None and self.line is None, self.line.notes if self.line else []

@@ -5,6 +5,7 @@ from typing import Any
 
 from pjmrate.ratings.profile import PJM, Profile, Rating, Season
 from pjmrate.ratings.settings import SETTINGS, show_day
+from pjmrate.units import TEMPERATURE, to_fahrenheit
 
 
 def profile_toml(profile: Profile) -> str:
@@ -35,7 +36,10 @@ def _literal(value: Any) -> str:
 
 
 def _degrees(celsius: float | None) -> str | None:
-    return None if celsius is None else f"{celsius:.10g}C"
+    if celsius is None:
+        return None
+    spellings = f"{celsius:.10g}C", f"{to_fahrenheit(celsius):.10g}F", f"{celsius!r}C"
+    return next(text for text in spellings if TEMPERATURE.parse(text) == celsius)
 
 
 def _rating(rating: Rating) -> dict[str, Any]:

@@ -64,7 +64,8 @@ def _percentile_ambients(
         days, inside = (seasons[(index + 1) % len(seasons)].start - one.start - 1) % 365 + 1, season == index
         if inside.sum() < LEAST_COVERAGE * 24 * days:
             raise InputError(
-                f"its weather has {inside.sum()} hours of {one.name}; a percentile needs half of the season's {24 * days:.0f}."
+                f"its weather has {inside.sum()} hours of {one.name}; a percentile needs half of the season's "
+                f"{24 * days:.0f}."
             )
         for period, hours in enumerate((inside & day, inside & ~day)):
             ambients[index, period] = np.percentile(air[hours if hours.any() else inside], percentile, method="higher")

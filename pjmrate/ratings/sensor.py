@@ -41,10 +41,8 @@ def sphere_ratings(
         value = getattr(around, name) if name else hot
         if value is None:
             return np.full(len(sphere_c), np.nan)
-        up, down = (
-            amps(hot, replace(around, **{name: value + step})) if name else amps(hot + step, around)
-            for step in (0, -_STEP)
-        )
+        lower: dict[str, Any] = {name: value - _STEP}
+        up, down = amps(hot, around), amps(hot, replace(around, **lower)) if name else amps(hot - _STEP, around)
         return value * (up - down) / (_STEP * up)
 
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -70,6 +70,7 @@ class Stations:
         ]
         if any(far):
             warn(
-                f'{weather.label} is for a place more than 3° from facility "{facility.name}". Check the file and the coordinates.'
+                f'{weather.label} is for a place more than 3° from facility "{facility.name}". Check the file '
+                "and the coordinates."
             )
         return weather.in_zone(facility.timezone or self._zone).hourly()

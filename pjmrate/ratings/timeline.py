@@ -112,7 +112,8 @@ class Timeline:
             notes.append(f"The sun is that of a cloudless sky at longitude {longitude:g}°.")
         elif modeled:
             warn(
-                f"{weather.label} has no irradiance and no longitude, so the profile's sun shines day and night. Give --longitude."
+                f"{weather.label} has no irradiance and no longitude, so the profile's sun shines day and night. "
+                "Give --longitude."
             )
         return cls(study, weather, time, inputs, notes)
 

@@ -104,14 +104,16 @@ def track(
         )
     if not known.all():
         warn(
-            f"{line.seconds[~known].sum() / 3600:.1f} hours lack weather or load and have no temperature; after each gap the steady state is taken."
+            f"{line.seconds[~known].sum() / 3600:.1f} hours lack weather or load and have no temperature; after "
+            "each gap the steady state is taken."
         )
     limit, shown = study.limit() if limit_c is None else limit_c, np.isin(line.time, stamps)
     rating = steady.ampacity(study.conductor, line.conditions(slice(None)), limit)[shown, 0]
     inputs = {name: values[shown] for name, values in line.inputs.items() if name not in ("day_of_year", "sun_time")}
     notes = [
         *line.notes,
-        "Each reading holds until the next, for up to three hours. The rating is the steady one for the moment's weather.",
+        "Each reading holds until the next, for up to three hours. The rating is the steady one for the "
+        "moment's weather.",
     ]
     return Track(
         line.study,

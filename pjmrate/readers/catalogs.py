@@ -108,7 +108,7 @@ def _out_of_range(values: dict[str, float]) -> list[str]:
     ]
 
 
-def catalog_from_fields(name: str, fields: dict[str, str]) -> Conductor:
+def conductor_from_fields(name: str, fields: dict[str, str]) -> Conductor:
     """One conductor from typed values, each with its unit where it needs one."""
     columns = {column.key: column for column in CATALOG_COLUMNS}
     values: dict = {}

@@ -13,9 +13,9 @@ from typing import Any
 from xml.etree import ElementTree
 
 from pjmrate.errors import InputError, located, unknown
-from pjmrate.readers import xlsx_scan
+from pjmrate.readers.faulty_cells import faulty_cells
 from pjmrate.readers.numbers import decimal_mark
-from pjmrate.readers.source import Source, refuse_if_large, refuse_if_many_cells
+from pjmrate.readers.source import Source, refuse_if_many_cells
 
 Cell = Any  # text, a number, a date or a time; "" where empty
 _SEPARATORS = (",", ";", "\t", "|")
@@ -122,11 +122,7 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:
-        faults: dict[str, dict[tuple[int, int], str]] = {}
-        if source.content.startswith(b"PK"):
-            with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
-                refuse_if_large(source.name, sum(member.file_size for member in archive.infolist()))
-                faults = xlsx_scan.faulty_cells(source.name, archive)
+        faults = faulty_cells(source)
         workbook, sheets, cells = CalamineWorkbook.from_filelike(io.BytesIO(source.content)), [], 0
         for about in workbook.sheets_metadata:
             own = workbook.get_sheet_by_name(about.name)
@@ -156,6 +152,7 @@ def _mark_faults(sheet: Sheet, faults: dict[tuple[int, int], str]) -> None:
     if not faults:
         return
     width = max(max(column for _, column in faults) + 1, len(sheet.rows[0]) if sheet.rows else 0)
+    refuse_if_many_cells(sheet.file, width * max(len(sheet.rows), *(row for row, _ in faults)))
     sheet.rows += [[] for _ in range(max(row for row, _ in faults) + 1 - len(sheet.rows))]
     for cells in sheet.rows:
         cells += [""] * (width - len(cells))

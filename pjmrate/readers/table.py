@@ -140,16 +140,27 @@ class Table:
             found.column.kind and looks_numeric(self.sheet.rows[index][found.position]) for found in self.header.found
         )
         set_apart = any(not self._filled(above) for above in range(max(index - 6, self.header.first_data_row), index))
-        prose = len(cells) == 1 or (set_apart and len(cells) <= 3 and len(cells) < len(self.header.found) - 1)
+        sentence = isinstance(cells[0], str) and not cells[0][0].isdigit() and len(cells[0].split()) >= 4
         prose = (
-            prose
-            and isinstance(cells[0], str)
-            and not cells[0][0].isdigit()
-            and len(cells[0].split()) >= (1 if set_apart else 4)
+            bool(words)
+            and (sentence if len(cells) > 1 else sentence or set_apart)
+            and (len(cells) == 1 or (set_apart and len(cells) <= 3))
         )
+        if not total and not numbers and self._repeats_a_name(index):
+            return False
         if footer := total or (not numbers and (prose or (marked and len(cells) <= 3))):
             warn(f'{self.sheet.place(index)}: skipped as a note: "{text_of(words[0])[:60]}"')
         return footer
+
+    def _repeats_a_name(self, index: int) -> bool:
+        """Whether a row shares text with a row above, as one more element of a facility does."""
+        own = {
+            (column, cell.casefold())
+            for column, cell in enumerate(self.sheet.rows[index])
+            if cell and isinstance(cell, str)
+        }
+        above = self.sheet.rows[self.header.first_data_row : index]
+        return any(text_of(row[column]).casefold() == text for column, text in own for row in above)
 
     def check_ignored(self) -> None:
         """A misspelled optional column would silently change a rating, so it is refused; others are only named."""

@@ -38,7 +38,8 @@ _MONTHS = [
     "december",
 ]
 _CLOCK = re.compile(
-    r"(.*?)[T ,]*(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?([a-z]{1,3}|(?:utc|gmt)?[+-]\d\d:?(?:\d\d)?)?",
+    r"(.*?)[T ,]*(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? "
+    r"?([a-z]{1,3}|(?:utc|gmt)?[+-]\d\d:?(?:\d\d)?)?",
     re.IGNORECASE,
 )
 
@@ -87,7 +88,10 @@ def _as_times(moments: Sequence[datetime]) -> Times:
 def parse_times(
     cells: Sequence[Cell], place: Callable[[int], str], orders: Sequence[bool] = (False, True)
 ) -> tuple[Times, tzinfo | None]:
-    """UTC times and the first one's zone; or, if they state none, the times as written. `orders`: whether day is first."""
+    """UTC times and the first one's zone, or the times as written if they state none.
+
+    `orders` holds the readings to try of a date like 3/4/2026: True for day first.
+    """
     readings, failures = [], []
     slashed = any(isinstance(cell, str) and re.match(r"\d\d?[/-]\d", cell) for cell in cells)
     for day_first in orders if slashed else orders[:1]:

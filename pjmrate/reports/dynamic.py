@@ -26,7 +26,10 @@ def short_time_document(study: Study, result: ShortTime, by_weather: bool, recor
     if result.seconds is not None:
         answer = f"{result.amps:.0f} A for {_clock_time(result.seconds)}, to {result.limit_c:g} °C ({result.limit_at})"
     else:
-        answer = f"{result.amps:.0f} A is {'continuous' if result.continuous else 'within the limit'}: final temperature {result.final_c:.1f} °C ({result.limit_at})"
+        answer = (
+            f"{result.amps:.0f} A is {'continuous' if result.continuous else 'within the limit'}: final temperature "
+            f"{result.final_c:.1f} °C ({result.limit_at})"
+        )
     rows = [
         ("Preload", result.preload_amps, "A"),
         ("Starting temperature", result.start_c, "°C"),
@@ -113,12 +116,12 @@ def _radial_figures(radial: Radial) -> list[Figure]:
                 "Wind (m/s)",
                 label,
                 [
-                    Line(f"Wind at {angle:g}°", *points, color)
+                    Line(f"Wind at {angle:g}°", points[0], points[1], color)
                     for color, (angle, points) in enumerate(zip(ANGLES, by_angle, strict=True))
                 ],
             )
         )
-    return [chart("Temperature against radius, time and wind", panels, 2, 7.5 if radial.sweep else 5.2)]
+    return [chart("Temperature against radius, time and wind", panels, 2, 6.6 if radial.sweep else 5.2)]
 
 
 def radial_document(radial: Radial, record: Record, full: bool) -> Document:
@@ -136,11 +139,14 @@ def radial_document(radial: Radial, record: Record, full: bool) -> Document:
     if case.radial_conductivity is None:
         blocks.append(
             Text(
-                "The paper's conductivities treat the wires as in full contact. A real strand conducts about 1 W/(m K) across, and runs hotter inside: try --radial-conductivity 1.",
+                "The paper's conductivities, 69 and 160 W/(m K), are near solid metal's. Soja's results for a "
+                "strand imply 0.7 to 1, which runs hotter inside: try --radial-conductivity 1.",
                 "caution",
             )
         )
-    blocks += [parts.settings_line(case.study), *([Heading("Charts", True), *_radial_figures(radial)] if full else [])]
+    blocks.append(parts.settings_line(case.study))
+    if full:
+        blocks += _radial_figures(radial)
     if radial.sweep:
         columns = {
             "wind_angle": Column("Wind angle (°)"),
@@ -169,7 +175,8 @@ def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, re
     }
     table = Table("", [*columns.values(), Column("Note")], [[row[key] for key in (*columns, "note")] for row in rows])
     sun = Text(
-        "Where no irradiance is given, the conductor takes the profile's sun and the sphere none; both lower the rating."
+        "Where no irradiance is given, the conductor takes the profile's sun and the sphere none; both "
+        "lower the rating."
     )
     blocks: list[Block] = [table, sun, *parts.caution_texts([study]), parts.settings_line(study, ["wind"])]
     return Document(study.conductor.name, f"Rating at {limit_c:g} °C from a heated sphere", blocks, record.stamp)

@@ -1,13 +1,13 @@
 """Sections that many documents share: assumptions, cautions and the record."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from pjmrate.ratings.assumptions import DISCLAIMER, assumptions, cautions, settings_in_use
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.settings import INFERRED, USER
 from pjmrate.ratings.study import Study
-from pjmrate.reports.document import Block, Column, Heading, Table, Text
+from pjmrate.reports.document import Block, Column, Heading, Table, Text, Value
 
 AMBIENT_COLUMNS = (Column("°F", None, "Ambient"), Column("°C", None, "Ambient"))
 BASIS_FILLS = {INFERRED: "#fff2cc", USER: "#ddebf7"}
@@ -34,14 +34,20 @@ def settings_line(study: Study, without: Iterable[str] = ()) -> Text:
     return Text(f"Profile {study.profile.name}: {', '.join(listed)} (*inferred: not stated in the PJM guide).", "note")
 
 
-def assumption_table(study: Study, title: str = "", without: Iterable[str] = ()) -> Table:
-    rows = [item for item in assumptions(study) if not item.label.startswith(tuple(without))]
-    fills = {(index, 2): BASIS_FILLS[item.basis] for index, item in enumerate(rows) if item.basis in BASIS_FILLS}
-    return Table(title, [Column("Assumption"), Column("Value"), Column("Basis")], rows, fills)
+def basis_fills(rows: Sequence[Sequence[Value]]) -> dict[tuple[int, int], str]:
+    """For rows that end in a basis."""
+    return {
+        (index, len(row) - 1): BASIS_FILLS[str(row[-1])] for index, row in enumerate(rows) if row[-1] in BASIS_FILLS
+    }
 
 
-def assumption_section(study: Study, without: Iterable[str] = ()) -> list[Block]:
-    return [Heading("Assumptions", new_page=True), assumption_table(study, without=without), Text(DISCLAIMER, "note")]
+def assumption_table(study: Study) -> Table:
+    rows = assumptions(study)
+    return Table("", [Column("Assumption"), Column("Value"), Column("Basis")], rows, basis_fills(rows))
+
+
+def assumption_section(study: Study) -> list[Block]:
+    return [Heading("Assumptions", new_page=True), assumption_table(study), Text(DISCLAIMER, "note")]
 
 
 def record_section(record: Record) -> list[Block]:

@@ -122,7 +122,8 @@ def _heat_maps(table: LegacyTable, records: list[dict[str, Any]]) -> list[Table]
     )
     maps = []
     for start in range(0, len(columns), _HEAT_MAP_COLUMNS):
-        shown, body, fills = columns[start : start + _HEAT_MAP_COLUMNS], [], {}
+        shown, body = columns[start : start + _HEAT_MAP_COLUMNS], []
+        fills: dict[tuple[int, int], str] = {}
         for index, (ambient, line) in enumerate(sorted(worst.items())):
             values: list[Value] = [line[column]["difference_percent"] if column in line else None for column in shown]
             body.append([*ambient, *values])
@@ -143,11 +144,17 @@ def _fill(row: dict[str, Any]) -> str:
 def explanation_blocks(explanation: Explanation) -> list[Block]:
     fits = explanation.fits
     if not fits:
-        text = f"No set of up to {MOST_CHANGES} changed settings reproduces the table. The nearest is shown; it is not an explanation."
+        text = (
+            f"No set of up to {MOST_CHANGES} changed settings reproduces the table. The nearest is shown; it is not "
+            "an explanation."
+        )
     elif not fits[0].changes:
         return [Heading("Explanation"), Text("The present settings already reproduce the table to its rounding.")]
     elif len(fits) > 1:
-        text = f"{len(fits)} sets of changes fit equally well: the table cannot tell them apart. The roundest values come first."
+        text = (
+            f"{len(fits)} sets of changes fit equally well: the table cannot tell them apart. The roundest "
+            "values come first."
+        )
     else:
         text = "One set of changes reproduces the table to its rounding."
     rows = [

@@ -186,9 +186,10 @@ def _model_section(model: WeatherModel) -> list[Block]:
         sum(test.p is not None and test.p < 0.05 for test in tests)
         for tests in zip(*((c.ambient_fit, c.wind_fit, c.independence) for c in model.cells), strict=True)
     ]
-    verdict = "At the 0.05 level, chi-squared rejects the ambient curve in {} of 12 parts, the wind curve in {}, and independence in {}.".format(
-        *failed
-    )
+    verdict = (
+        "At the 0.05 level, chi-squared rejects the ambient curve in {} of 12 parts, the wind curve in {}, and "
+        "independence in {}."
+    ).format(*failed)
     return [
         Heading("Statistical weather model"),
         Table("", columns, rows),
@@ -210,7 +211,8 @@ def annealing_document(
             reach = f"is as far as the curves reach; the loss there is still under {result.max_loss_percent:g} %"
         blocks.append(
             Text(
-                f"A first-year load of {result.rating_amps:.0f} A at its peak, {result.load_factor:.3f} times this one, {reach}."
+                f"A first-year load of {result.rating_amps:.0f} A at its peak, {result.load_factor:.3f} times "
+                f"this one, {reach}."
             )
         )
     blocks += [

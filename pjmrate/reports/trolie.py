@@ -143,7 +143,7 @@ class Proposal:
             [
                 f'facility "{ratings.facilities[index].name}": {fault}.'
                 for fault, where in faults.items()
-                for index in np.flatnonzero(where)
+                for index in np.flatnonzero(where).tolist()
             ]
         )
         return limits
@@ -165,7 +165,8 @@ def _durations(profile: Profile) -> list[dict[str, Any]]:
     for rating, name in zip(profile.ratings[1:], names, strict=True):
         if not re.fullmatch(r"[A-Za-z-]{3,10}", name) or names.count(name) > 1:
             problems.append(
-                f'rating "{rating.name}": set its trolie_name in the profile to 3 to 10 letters or hyphens, unlike any other.'
+                f'rating "{rating.name}": set its trolie_name in the profile to 3 to 10 letters or hyphens, '
+                "unlike any other."
             )
         if rating.minutes is None or not 0 <= rating.minutes <= 1440:
             problems.append(f'rating "{rating.name}": set its minutes in the profile, from 0 to 1440.')

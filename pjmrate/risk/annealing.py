@@ -69,11 +69,12 @@ class Curves:
     def classes(self, temperatures: Array, hours: Array) -> Array:
         if (beyond := (temperatures > self.edges[-1]) & (hours > 0)).any():
             raise self.too_hot(float(hours[beyond].sum()))
-        return np.bincount(np.searchsorted(self.edges, temperatures), hours, len(self.edges) + 1)[1:-1]
+        return np.bincount(np.searchsorted(self.edges, temperatures), hours, len(self.edges) + 1)[1:-1].astype(float)
 
     def too_hot(self, hours: float) -> InputError:
         return InputError(
-            f"{hours:.3g} hours are hotter than {self.temperatures[-1]:g} °C, beyond the curves ({self.name}). No loss can be given."
+            f"{hours:.3g} hours are hotter than {self.temperatures[-1]:g} °C, beyond the curves ({self.name}). "
+            "No loss can be given."
         )
 
     def loss(self, hours_by_curve: Array) -> float:
@@ -112,7 +113,8 @@ def curves_from_points(name: str, temperatures: Array, hours: Array, remaining: 
         time, loss = hours[own][np.argsort(hours[own])], 100 - remaining[own][np.argsort(hours[own])]
         if len(time) < 2 or np.any(np.diff(time) == 0) or np.any(np.diff(loss) < 0):
             raise InputError(
-                f"{name}: the curve at {degrees:g} °C needs two or more different times, and its strength cannot recover."
+                f"{name}: the curve at {degrees:g} °C needs two or more different times, and its strength "
+                "cannot recover."
             )
         loss = loss + 1e-6 * np.arange(1, len(loss) + 1)  # A flat stretch must still be invertible.
         between = np.exp(np.interp(LOSSES, loss, np.log(time)))

@@ -95,7 +95,7 @@ class Risk:
         within("exceedance", percent, 0, 50, "%")
         amps, share = self._sorted[group]
         return (
-            float(amps[min(np.searchsorted(share, percent / 100, side="right"), len(amps) - 1)])
+            float(amps[min(int(np.searchsorted(share, percent / 100, side="right")), len(amps) - 1)])
             if len(amps)
             else np.nan
         )

@@ -23,7 +23,7 @@ from pjmrate.units import FOOT, KNOT, SPEED, Array, Flags, Indices, Times, withi
 
 SEASONS = ("summer", "winter")  # April to September, and the rest (Koval, 4.1)
 TIMES_OF_DAY = (0, 6, 9, 12, 15, 18, 24)  # Koval's table 4.1
-MONTH_HOURS = 24 * np.array(calendar.mdays[1:])
+MONTH_HOURS = 24 * np.array([calendar.monthrange(2001, month)[1] for month in range(1, 13)])
 LEAST_HOURS = 7000
 LEAST_OF_A_MONTH = 1 / 3
 CALM_BELOW = 3 * KNOT  # airports report lighter wind as calm
@@ -131,7 +131,8 @@ def climate_of(
         weather = record.in_zone(zone).hourly()
         if np.isnan(weather.wind_mps).all():
             raise InputError(
-                f"{weather.label} has no wind, and risk depends on wind above all. Map its column with --column wind=NAME."
+                f"{weather.label} has no wind, and risk depends on wind above all. Map its column with "
+                "--column wind=NAME."
             )
         east = longitude_of(weather, longitude, zone)
         if east is None:
@@ -145,10 +146,17 @@ def climate_of(
         standard = weather.time[usable] + round(east / 15) * HOUR
         light, note = _sunlight(at_site(study, weather), weather, usable, east, sun_from)
         position = np.arange(usable.sum()) * _GOLDEN % 1
-        taken = (values[usable] for values in (weather.ambient_c, weather.wind_mps, weather.direction))
+        taken = {name: getattr(weather, name)[usable] for name in ("ambient_c", "wind_mps", "direction")}
         parts.append(
-            Hours(*taken, **light, cell=cell_of(standard), place_in_calm=position, load=amps[usable], weight=position)
-        )  # type: ignore[misc]
+            Hours(
+                **taken,
+                **light,
+                cell=cell_of(standard),
+                place_in_calm=position,
+                load=amps[usable],
+                weight=np.ones(len(position)),
+            )
+        )
         months.append(month_of(standard))
         missing += int(np.sum(~usable))
         notes += [weather.summary(), note]
@@ -157,8 +165,10 @@ def climate_of(
     if len(month) < LEAST_HOURS or np.any(counts < LEAST_OF_A_MONTH * MONTH_HOURS):
         thin = int((counts / MONTH_HOURS).argmin())
         raise InputError(
-            f"the record is too short: {len(month)} hours have temperature, wind{' and load' * bool(load)}, and {counts[thin]} of them are in "
-            f"{calendar.month_name[thin + 1]}. A risk study needs about a year: {LEAST_HOURS} hours, and a third of every month."
+            f"the record is too short: {len(month)} hours have temperature, wind{' and load' * bool(load)}, and "
+            f"{counts[thin]} of them are in "
+            f"{calendar.month_name[thin + 1]}. A risk study needs about a year: {LEAST_HOURS} hours, and a third "
+            "of every month."
         )
     notes += [
         f"Hours left out for lack of {'load, ' * bool(load)}temperature or wind: {missing}.",
@@ -187,7 +197,10 @@ def _sunlight(
         else "the measured global irradiance"
         + f", and a cloudless sky's in {lit.sum()} hours without it" * bool(lit.any())
     )
-    note = f"{weather.label}: latitude {site.latitude:g}°, longitude {longitude:g}°, elevation {site.elevation_m / FOOT:.0f} ft; the sun is {how}."
+    note = (
+        f"{weather.label}: latitude {site.latitude:g}°, longitude {longitude:g}°, elevation "
+        f"{site.elevation_m / FOOT:.0f} ft; the sun is {how}."
+    )
     return {
         "irradiance": irradiance,
         "flux": flux,
@@ -205,7 +218,7 @@ def _hourly_load(load: Load, weather: Weather) -> Array:
     else:
         index = (time + 2 * SECOND - weather.time[0]) // HOUR
     amps = np.full(len(weather.time), np.nan)
-    for later in range(max(1, usual_step(time) // HOUR)):
+    for later in range(max(1, int(usual_step(time) / HOUR))):
         inside = (index + later >= 0) & (index + later < len(amps))
         np.fmax.at(amps, index[inside] + later, highest[inside])
     if np.isnan(amps).all():

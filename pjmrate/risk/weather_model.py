@@ -4,6 +4,7 @@ Beyond Koval, calms are kept apart from the wind's curve, and directions are kep
 """
 
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,11 +17,7 @@ from pjmrate.risk.pearson import ChiSquared, Curve, Moments, goodness_of_fit, in
 from pjmrate.units import KNOT, Array
 
 FORMAT, VERSION = "pjmrate weather model", 1
-CELL_NAMES = [
-    f"{season} {start:02d}:00 to {end:02d}:00"
-    for season in SEASONS
-    for start, end in zip(TIMES_OF_DAY, TIMES_OF_DAY[1:], strict=False)
-]
+CELL_NAMES = [f"{season} {start:02d}:00 to {end:02d}:00" for season in SEASONS for start, end in pairwise(TIMES_OF_DAY)]
 SECTOR = 20.0  # degrees; opposite directions cool alike, so nine sectors cover them all
 _SECTORS = 9
 _AMBIENT_EDGES = np.arange(-70.0, 71.0)
@@ -73,9 +70,12 @@ class WeatherModel:
 
     def as_dict(self) -> dict[str, Any]:
         cells = [
-            {name: value._asdict() if isinstance(value, tuple) else value for name, value in vars(cell).items()}
+            {
+                name: value._asdict() if isinstance(value, Moments | SunLine | ChiSquared) else value
+                for name, value in vars(cell).items()
+            }
             for cell in self.cells
-        ]  # type: ignore[attr-defined]
+        ]
         return {"format": FORMAT, "version": VERSION, **asdict(self), "cells": cells}
 
     def cases(self, load: Load | None = None) -> Hours:
@@ -154,7 +154,7 @@ def _cell_cases(cell: Cell, index: int, elevation_m: float, amps: Array | None) 
     weight = cell.hours_a_year * np.einsum("a,b,c,d,e->abcde", *map(np.asarray, shares))
     air_class, wind_class, sector, day, load_class = np.nonzero(weight > 0)
     air = _AMBIENT_EDGES[air_class] + 0.5
-    sun = day * np.clip(cell.sun.intercept + cell.sun.slope * air, 0, cell.sun.highest)
+    sun = np.where(day, np.clip(cell.sun.intercept + cell.sun.slope * air, 0, cell.sun.highest), 0.0)
     direction = np.where(sector < _SECTORS, (sector + 0.5) * SECTOR - 5, np.nan)
     place = _CALM_PLACES[np.minimum(wind_class, len(_CALM_PLACES) - 1)]
     constant = np.full(len(air), elevation_m), day > 0, np.full(len(air), index)

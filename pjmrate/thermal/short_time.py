@@ -31,14 +31,14 @@ class Gauge:
         within("radial conductivity", self.radial_conductivity, 0.1, 400, "W/(m K)")
 
     def reads(self, balance: HeatBalance, surface: Celsius, squared_current: Values) -> Celsius:
-        """Soja's equation 3.7. Solid metal conducts so well that a rigid section has one temperature."""
+        """Soja's equation 3.7, on the whole heat gain. A solid section conducts so well that it has one temperature."""
         shape, share = balance.conductor.shape, LOCATIONS[self.location]
         if not share or not isinstance(shape, Strand) or shape.solid:
             return surface
         core = (shape.core_diameter / shape.diameter) ** 2
         geometry = 0.5 + (core / (1 - core) * math.log(core) / 2 if core else 0.0)
-        joule = squared_current * balance.resistance(surface)
-        return surface + share * geometry * joule / (2 * math.pi * self.radial_conductivity)
+        heat = balance.heating(surface, squared_current)
+        return surface + share * geometry * heat / (2 * math.pi * self.radial_conductivity)
 
 
 def highest_below(excess: Callable[[Values], Values], first_try: Values) -> Array:

@@ -32,8 +32,8 @@ class View:
 
     def _heads_columns(self, row: int, column: int) -> bool:
         """Whether a number stands in a header row, beside the label of the real side axis."""
-        left = self.at(row, column - 1)
-        return isinstance(left, str) and not looks_numeric(left) and says(_AXIS_LABEL, words(left))
+        left = next(cell for at in range(column - 1, -2, -1) if not looks_numeric(cell := self.at(row, at)))
+        return isinstance(left, str) and says(_AXIS_LABEL, words(left))
 
     def axis_starts(self) -> Iterator[tuple[int, int]]:
         """Cells that hold a number, with a temperature's label above them."""
@@ -139,6 +139,5 @@ class Extent:
         return texts
 
     def is_table(self) -> bool:
-        """A list of inputs with a temperature in it is no table: its neighbors are not rows of numbers."""
         numbers = sum(looks_numeric(self.view.at(row, column)) for row in self.rows for column in self.body)
         return bool(self.header_rows) and numbers >= max(1, len(self.rows) * len(self.body) / 3)

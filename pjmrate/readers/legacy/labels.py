@@ -10,7 +10,10 @@ from pjmrate.readers.sheets import Cell, Sheet, text_of
 AMBIENT = r"(?<![a-z])(?:amb(?:ient)?|air|ta|tamb)(?![a-z])"
 CONDUCTOR = r"(?<![a-z])(?:cond(?:uctor)?|bus|operating|max(?:imum)?|limit|tc)(?![a-z])"
 _UNIT = r"(?:(?<![a-z0-9'])|(?<=\d)|(?<=deg))(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
-_NOT_AMPERES = r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|density|viscosity|conductivity|resistance|\b(kf|q[csr]|mva|mw)\b|differen|\bdiff\b"
+_NOT_AMPERES = (
+    r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|density|viscosity|conductivity|resistance|\b(kf|q[csr]|mva|"
+    r"mw)\b|differen|\bdiff\b"
+)
 _EMERGENCIES = {
     1440: r"(?<![\d.])24[ -]*h(ou)?(rs?)?(?![a-z])|\blte\b|long[ -]*term",
     60: r"(?<![\d.])(1|one)[ -]*h(ou)?(rs?)?(?![a-z])|\bste\b|short[ -]*term",

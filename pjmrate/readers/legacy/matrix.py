@@ -19,6 +19,7 @@ from pjmrate.readers.table import BLANKS
 from pjmrate.thermal.conditions import check_range
 
 PLAUSIBLE_AMPS = (20.0, 100_000.0)
+_RATING_WORDS = r"amp|rating|current|day|night|emerg"
 NO_VALUE = BLANKS | {"n/a", "N/A", "na", "NA"}
 
 
@@ -58,6 +59,14 @@ class _Matrix(Extent):
     def __init__(self, view: View, top: int, axis: int, findings: Findings) -> None:
         super().__init__(view, top, axis)
         self.findings = findings
+
+    def is_table(self) -> bool:
+        """A list of inputs with a temperature in it is no table: nothing in it is headed like a rating."""
+        if not super().is_table() or (self.view.turned and len(self.rows) < 2):
+            return False
+        texts = [text for column in self.body for text in self.headings(column)]
+        named = (says(_RATING_WORDS, text) or labels.rating_in(text, self.findings.profile) for text in texts)
+        return any(named) or len(self._top_cells()) > 1 or any(map(labels.temperature_in, texts)) or len(self.rows) > 3
 
     def read(self) -> None:
         view, findings = self.view, self.findings
@@ -192,7 +201,7 @@ class _Matrix(Extent):
                 self.ambient_down
                 and rating is None
                 and degrees is None
-                and says(r"amp|rating|current|day|night", own[0] if own else "")
+                and says(_RATING_WORDS, own[0] if own else "")
                 and not says("emerg", " ".join(own))
             ):
                 rating = first(labels.rating_in(text, findings.profile) for text in self.titles)

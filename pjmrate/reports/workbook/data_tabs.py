@@ -92,7 +92,10 @@ def conductor(layout: Layout) -> None:
                 "alpha_percent",
             ),
         ]
-    note = "Stored values, locked without a password. To rate another conductor, put it in a catalog and run pjmrate again."
+    note = (
+        "Stored values, locked without a password. To rate another conductor, put it in a catalog and "
+        "run pjmrate again."
+    )
     sheet = layout.list_tab("Conductor Data", "Conductor Data", note, entries)
     for row, item in enumerate(model_assumptions(layout.study), len(entries) + 4):
         layout.book.paragraph(sheet, row, 4, 100, f"{item.label}: {item.value} ({item.basis}).")
@@ -114,7 +117,10 @@ def resistance(layout: Layout) -> None:
     sheet = book.sheet("Resistance", layout.color)
     sheet.set_column(0, 3, 24)
     book.put(sheet, 0, 0, "Resistance of one conductor", book.style("title"))
-    skin_note = "Skin factors are stored values, computed by pjmrate. A limit changed on Main takes that of the next cooler row."
+    skin_note = (
+        "Skin factors are stored values, computed by pjmrate. A limit changed on Main takes that of the "
+        "next cooler row."
+    )
     book.paragraph(sheet, 1, 4, 96, "The line through the catalog's two AC resistances." if stated else skin_note)
     labels = [
         "Conductor temperature (°C)",

@@ -95,7 +95,10 @@ def convection(shape: Shape, conditions: Conditions, wind: str) -> str:
         return f"{only_standard}*0.377*diameter_in^0.6*{RISE}"
     if isinstance(shape, Round):
         natural = f"{3.645 * LB_PER_FT3**0.5 * INCH**0.75 * FOOT:.9g}*SQRT({DENSITY})*diameter_in^0.75*{_BUOYANCY}"
-        return f"MAX({natural},direction_factor*{KF}*MAX(1.01+1.35*{reynolds}^0.52,0.754*{reynolds}^high_wind_exponent))*{RISE}"
+        return (
+            f"MAX({natural},direction_factor*{KF}*MAX(1.01+1.35*{reynolds}^0.52,0.754*"
+            f"{reynolds}^high_wind_exponent))*{RISE}"
+        )
     forced = f"0.66*direction_factor*{KF}*SQRT({per_inch})*({_PRANDTL})^(1/3)"
     if conditions.method == "ieee605":
         forced = f"{only_standard}*0.144"

@@ -33,11 +33,9 @@ def rating_report(layout: Layout) -> None:
     sheet.fit_to_pages(1, 1 if len(layout.rows) < 70 else 0)
     title, live_title = _with_wind("Rating Report", float(layout.conditions.wind_mps), "wind_fps")
     book.put(sheet, 0, 0, title, book.style("title"), live_title)
-    note = (
-        "Amperes, at the limits on Main."
-        + " Short-time ratings are stored values, and show #N/A if an input is changed."
-        * any(rating.duration for rating in ratings)
-    )
+    note = "Amperes, at the limits on Main."
+    if any(rating.duration for rating in ratings):
+        note += " Short-time ratings are stored values, and show #N/A if an input is changed."
     book.put(sheet, 1, 0, note, book.style("note"))
     for table, scale in zip(rating_tables(layout.report.table), "FC", strict=True):
         book.header(sheet, layout.rows[layout.grid.rows(scale)[0]] - 2, 0, table)
