@@ -1,0 +1,236 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from conftest import EXAMPLES, PIPE
+
+import pjmrate
+from pjmrate import InputError
+
+F, C, HOT, LIMITS = (
+    [20, 50, 80, 95, 110],
+    [-10, 0, 20, 35],
+    [70, 90, 120, 150],
+    {"Normal": 90, "24 hr": 115, "1 hr": 130},
+)
+
+
+def amps(air, limit, night=False, unit="F", conductor=PIPE, **settings):
+    return round(
+        pjmrate.ampacity(conductor, (air - 32) / 1.8 if unit == "F" else air, limit, night=night, **settings).amps
+    )
+
+
+def by_rating(**settings):
+    return [
+        [air, *(amps(air, limit, night, **settings) for night in (False, True) for limit in LIMITS.values())]
+        for air in F
+    ]
+
+
+def two_way(night=False, **settings):
+    return [[air, *(amps(air, hot, night, "C", **settings) for hot in HOT)] for air in C]
+
+
+def turned(rows):
+    return [list(row) for row in zip(*rows, strict=True)]
+
+
+GROUPED = [[None, "Day", None, None, "Night"], ["Ambient (°F)", *LIMITS, *LIMITS]]
+LAYOUTS = {
+    "one row a rating": lambda: [
+        ["Ambient F", "Day/Night", "Rating", "Amps"],
+        *(
+            [air, period, name, amps(air, limit, period == "Night")]
+            for air in F
+            for period in ("Day", "Night")
+            for name, limit in LIMITS.items()
+        ),
+    ],
+    "two-row header": lambda: [
+        ["Bus ratings, day and night"],
+        [],
+        *GROUPED,
+        *by_rating(),
+        [],
+        ["Note: 2 decimals dropped"],
+    ],
+    "one-row header": lambda: [
+        ["ambient_f", *(f"{period}_{name}" for period in ("day", "night") for name in ("normal", "24h", "1h"))],
+        *by_rating(),
+    ],
+    "period column": lambda: [
+        ["Air temp (F)", "Period", "Continuous", "LTE", "STE"],
+        *([row[0], name, *row[at : at + 3]] for row in by_rating() for name, at in (("Day", 1), ("Night", 4))),
+    ],
+    "ambient across ratings": lambda: turned(
+        [["Ambient °F", *(f"{period} {name}" for period in ("Day", "Night") for name in LIMITS)], *by_rating()]
+    ),
+    "two-way": lambda: [["Night"], [None, "Conductor temperature (°C)"], ["Ambient (°C)", *HOT], *two_way(True)],
+    "two-way, units in cells": lambda: [
+        ["Ambient", *(f"{hot}°C" for hot in HOT)],
+        *([f"{row[0]} °C".replace("-", "−"), *row[1:]] for row in two_way()),
+    ],
+    "two-way, turned": lambda: [
+        [None, "Ambient temperature (°C)"],
+        *turned([["Conductor temp (°C)", *HOT], *two_way()]),
+    ],
+    "two-way, corner label": lambda: turned(
+        [["Conductor °C \\ Ambient °F", *HOT], *([air, *(amps(air, hot) for hot in HOT)] for air in F)]
+    ),
+    "two-way, ambient labels the top": lambda: turned([["Ambient (°C)", *HOT], *two_way()]),
+    "stacked": lambda: [
+        ["Day"],
+        ["Ambient °C", *HOT],
+        *two_way(),
+        [],
+        ["Night (no sun)"],
+        ["Ambient °C", *HOT],
+        *two_way(True),
+    ],
+    "side by side": lambda: [
+        ["Day, wind 4 fps", *[None] * 5, "Night, wind 2 fps"],
+        ["Ambient °C", *HOT, None, "Ambient °C", *HOT],
+        *([*a, None, *b] for a, b in zip(two_way(wind_mps=1.2192), two_way(True), strict=True)),
+    ],
+}
+COUNTS = [30, 30, 30, 30, 30, 16, 16, 16, 20, 16, 32, 32]
+
+
+@pytest.mark.parametrize(("layout", "count"), zip(LAYOUTS, COUNTS, strict=True))
+def test_every_layout_passes_and_one_changed_cell_is_found(workbook, layout, count):
+    rows = LAYOUTS[layout]()
+    result = pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE, tolerance_percent=0.02)
+    assert (result.passed, len(result.cells)) == (True, count)
+    next(row for row in reversed(rows) if row and isinstance(row[-1], int))[-1] *= 1.02
+    cells = pjmrate.check(workbook("b.xlsx", Sheet=rows), PIPE).cells
+    assert cells.result[cells.result != "ok"].tolist() == ["lower"]
+
+
+def test_several_sheets_and_what_is_skipped(run, workbook):
+    table = [["Ambient °C", *HOT]]
+    path = workbook(
+        "a.xlsx",
+        Cover=[["Ambient temperature", 35], ["Wind", 2]],
+        Day=table + two_way(),
+        Night=table + two_way(True),
+        DeltaT=[*table, [0, *HOT]],
+    )
+    result = run("check", path, "--conductor", PIPE, "--format", "json").json
+    assert (result["passed"], result["cells_compared"], len(result["tables"])) == (True, 32, 2)
+    assert [name for name in ("Cover", "DeltaT") if any(name in reason for reason in result["skipped"])] == [
+        "Cover",
+        "DeltaT",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        (PIPE, []),
+        ("drake acsr", ["--application", "non-strain", "--wind", "3fps"]),
+        ("1/4x4 copper bar", ["--profile", EXAMPLES / "company.toml"]),
+    ],
+)
+def test_our_own_output_passes(run, write, tmp_path, name, options):
+    run("report", name, "--pdf-engine", "typst", "--compare-wind", "6fps", *options)
+    table = write("table.csv", run("table", name, "--format", "csv", *options).out)
+    ratings = len(table.read_text().splitlines()) - 1
+    for path, count in ((table, ratings), (next(tmp_path.glob("output/*.xlsx")), ratings * 61 // 56 + 6 * 56 * 16)):
+        result = run("check", path, "--conductor", name, "--tolerance", "0%", "--format", "json", *options).json
+        assert (result["passed"], result["cells_compared"]) == (True, count)
+
+
+def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
+    rows = by_rating()
+    rows[0][1] *= 1.02
+    rows[1][2] *= 0.98
+    ran = run("check", workbook("old.xlsx", Sheet=GROUPED + rows), "--conductor", PIPE, "--out", "out")
+    assert ran.code == 1
+    assert (
+        ran.out.index("We rate higher")
+        < ran.out.index("cell C4")
+        < ran.out.index("We rate lower")
+        < ran.out.index("cell B3")
+    )
+    assert {"We rate higher than legacy", "We rate lower than legacy", "Heat map 1"} < set(
+        openpyxl.load_workbook(tmp_path / "out/old-check.xlsx").sheetnames
+    )
+    assert (tmp_path / "out/old-check.pdf").stat().st_size > 5000
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([["a", "b"], [1, 2]], "found no rating table"),
+        ([["Ambient", "Normal"], [10, 4580], [35, 3712]], "°F or °C"),
+        ([["Ambient °C", "Normal"], [10, "#REF!"], [35, 3712]], "cell B2"),
+        ([["Ambient °C", "Normal"], [10, 4580], ["abc 20", 4259], [35, 3712]], "cell A3"),
+        ([["Ambient °C", "Normal", "Normal"], [10, 4580, 4971]], "Label day and night"),
+        ([["Ambient °C", "Emergency"], [10, 4580]], "names no rating"),
+    ],
+)
+def test_what_cannot_be_read_is_an_error_never_a_pass(workbook, rows, message):
+    with pytest.raises(InputError, match=message):
+        pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE)
+
+
+@pytest.mark.parametrize(
+    ("hidden", "found"),
+    [
+        ({}, ()),
+        ({"high_wind_exponent": 0.52}, ("high wind exponent 0.52",)),
+        ({"elevation_m": 0, "sun_time": 12}, ("elevation 0 ft", "sun time 12")),
+        ({"wind_mps": 0.9144, "emissivity": 0.3}, ("emissivity 0.3", "wind 3 ft/s")),
+        (
+            {
+                "atmosphere": "industrial",
+                "elevation_m": 609.6,
+                "conductor": replace(pjmrate.find_conductor(PIPE), conductivity=53),
+            },
+            ("atmosphere industrial", "elevation 2000 ft", "conductivity 53 % IACS"),
+        ),
+    ],
+)
+def test_explain_recovers_hidden_settings(run, workbook, tmp_path, hidden, found):
+    table = pjmrate.table(**{"conductor": PIPE} | hidden)
+    path = workbook(
+        "old.xlsx",
+        Sheet=[
+            ["ambient_f", "period", "rating", "amps"],
+            *table[["ambient_f", "period", "rating", "amps"]].round({"amps": 0}).to_numpy().tolist(),
+        ],
+    )
+    assert list(found) in run("check", path, "--conductor", PIPE, "--explain", "--format", "json").json["explanations"]
+    if found:
+        assert (
+            run(
+                "check",
+                path,
+                "--conductor",
+                PIPE,
+                "--profile",
+                tmp_path / "output/old-profile.toml",
+                "--tolerance",
+                "1A",
+            ).code
+            == 0
+        )
+
+
+def test_explain_says_when_several_fit_or_none(run, workbook):
+    dim = run(
+        "check",
+        workbook("a.xlsx", Sheet=GROUPED + by_rating(atmosphere="industrial")),
+        "--conductor",
+        PIPE,
+        "--explain",
+    ).out
+    assert "fit equally well" in dim
+    assert dim.index("atmosphere industrial") < dim.index("absorptivity 0.3")
+    rows = by_rating()
+    rows[2][3] += 200
+    assert (
+        "No set of up to 3"
+        in run("check", workbook("b.xlsx", Sheet=GROUPED + rows), "--conductor", PIPE, "--explain").out
+    )
