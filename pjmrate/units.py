@@ -97,6 +97,8 @@ _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)/(\d+)")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _NUMBER_THEN_UNIT = re.compile(r"([+-]?[\d.,](?:[\d.,/ '-]*\d)?\.?(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
 
+_STRAY_MARKS = re.compile(r"[+?*<>=~±^]\s*$|-(?![\w°])|^[^\w\s°\"”'%(\[-]|^[(\[]?$(?<=.)")
+
 
 def tidy_number(text: str) -> str:
     """Plain ASCII for Unicode minus signs, fractions, spaces and digits."""
@@ -107,7 +109,8 @@ def tidy_number(text: str) -> str:
 def split_unit(text: str) -> tuple[str, str]:
     """The number as written and its compact unit; no number gives two empty strings."""
     found = _NUMBER_THEN_UNIT.fullmatch(tidy_number(text))
-    return (found[1], compact(found[2])) if found else ("", "")
+    # Stray marks would vanish in the compact unit, and `65-` or `65?` would read as 65.
+    return (found[1], compact(found[2])) if found and not _STRAY_MARKS.search(found[2]) else ("", "")
 
 
 def plain_number(text: str) -> float | None:

@@ -97,7 +97,7 @@ LAYOUTS = {
 COUNTS = [30, 30, 30, 30, 30, 16, 16, 16, 20, 16, 32, 32]
 
 
-@pytest.mark.parametrize(("layout", "count"), zip(LAYOUTS, COUNTS, strict=True))
+@pytest.mark.parametrize(("layout", "count"), list(zip(LAYOUTS, COUNTS, strict=True)))
 def test_every_layout_passes_and_one_changed_cell_is_found(workbook, layout, count):
     rows = LAYOUTS[layout]()
     result = pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE, tolerance_percent=0.02)
@@ -166,6 +166,8 @@ def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
         ([["Ambient", "Normal"], [10, 4580], [35, 3712]], "°F or °C"),
         ([["Ambient °C", "Normal"], [10, "#REF!"], [35, 3712]], "cell B2"),
         ([["Ambient °C", "Normal"], [10, 4580], ["abc 20", 4259], [35, 3712]], "cell A3"),
+        ([["Ambient °C", "Normal"], ["10-", 4580], [35, 3712]], "cell A2"),
+        ([["Ambient °C", "Normal"], [None, 4580], [35, 3712]], "cell A2"),
         ([["Ambient °C", "Normal", "Normal"], [10, 4580, 4971]], "Label day and night"),
         ([["Ambient °C", "Emergency"], [10, 4580]], "names no rating"),
     ],

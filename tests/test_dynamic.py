@@ -47,10 +47,10 @@ def test_a_short_time_rating_falls_to_the_steady_one(name):
     assert pjmrate.short_time(name, 30, current=amps[2], preload_percent=50).seconds == pytest.approx(900, abs=0.1)
 
 
-@pytest.mark.parametrize("width", [2, 70])
-def test_both_integration_orders_match_scipy(width):
+@pytest.mark.parametrize("width", [2, 5000])
+def test_the_integrator_matches_scipy(width):
     rng = np.random.default_rng(738)
-    seconds = np.append(0, np.cumsum(rng.choice([1, 60, 600, 3600], 12)))
+    seconds = np.append(0, np.cumsum(rng.choice([1, 60, 600, 3600, 20_000], 12)))
     ambient, wind, amps = (
         rng.uniform(-10, 40, (12, width)),
         rng.choice([0, 0.2, 1, 9], (12, width)),

@@ -58,11 +58,15 @@ def test_current_and_temperature_invert_each_other(name, ambient, limit, around)
 @shapes
 def test_scalars_and_arrays_of_any_shape_agree(name):
     rng = np.random.default_rng(605)
-    ambient, wind, latitude = rng.uniform(-40, 50, (3, 1, 9000)), rng.uniform(0, 5, (2, 1)), rng.uniform(0, 60, 9000)
+    ambient, wind, latitude = (
+        rng.uniform(-40, 50, (3, 1, 33_000)),
+        rng.uniform(0, 5, (2, 1)),
+        rng.uniform(0, 60, 33_000),
+    )
     amps = pjmrate.ampacity(name, ambient, 100, wind_mps=wind, latitude=latitude).amps
     hot = pjmrate.temperature(name, ambient, 0.8 * amps, wind_mps=wind, latitude=latitude).conductor_c
-    assert amps.shape == hot.shape == (3, 2, 9000)
-    for i, j, k in [(0, 0, 0), (1, 1, 8191), (2, 0, 8192), (2, 1, 8999)]:
+    assert amps.shape == hot.shape == (3, 2, 33_000)
+    for i, j, k in [(0, 0, 0), (1, 1, 31_999), (2, 0, 32_000), (2, 1, 32_999)]:
         around = {"wind_mps": wind[j, 0], "latitude": latitude[k]}
         assert pjmrate.ampacity(name, ambient[i, 0, k], 100, **around).amps == pytest.approx(amps[i, j, k], rel=1e-12)
         assert pjmrate.temperature(name, ambient[i, 0, k], 0.8 * amps[i, j, k], **around).conductor_c == pytest.approx(

@@ -52,7 +52,7 @@ def test_ordinary_files_read_like_a_clean_one(write, text):
         (CLEAN.replace("diameter_in", "diameter"), "row 2: diameter: 3.5 has no unit"),
         (CLEAN.replace("diameter_in", "diameter (furlong)"), "not a unit of length"),
         (CLEAN.replace("3.5", "3,5"), "more cells than the header"),
-        (CLEAN.replace("3.5", "NaN"), "not a number"),
+        *((CLEAN.replace("3.5", text), "not a number") for text in ("NaN", "3.5-", "3.5?", "(3.5)", "3.5 in+")),
         (CLEAN.replace("_in\n", "_in,skin_facter\n"), "Was skin_factor meant"),
         (CLEAN.replace("Bús", '"Bús') + "B,tube,6063,3,0.2\n", "quotation mark"),
         (CLEAN + "bús,tube,6063,4,0.25\n", "also the name"),

@@ -27,6 +27,7 @@ from pjmrate.thermal.methods import method_for
 from pjmrate.units import FOOT, Array
 
 MANY_CONDUCTORS = 4  # from here on, Typst and every core
+_MOST_PROCESSES = 60  # Windows allows no more
 _SUMMARY, _BOOK = "summary", "rating-book"
 
 
@@ -75,7 +76,9 @@ def _render_all(studies: Sequence[Study], options: ReportOptions, workers: int) 
         return
     # The workers already fill the cores; threads of their own would only fight over them.
     os.environ.update(dict.fromkeys({"OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"} - os.environ.keys(), "1"))
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _ignore_interrupts)
+    pool = ProcessPoolExecutor(
+        min(workers, len(studies), _MOST_PROCESSES), multiprocessing.get_context("spawn"), _ignore_interrupts
+    )
     try:
         yield from pool.map(_render, studies, [options] * len(studies))
     finally:

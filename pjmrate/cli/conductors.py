@@ -99,7 +99,7 @@ def report(
     options = ReportOptions(
         typed_if("compare-wind", compare_wind, units.SPEED, "wind_mps"), not values_only, pdf_engine
     )
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else min(os.cpu_count() or 1, 60)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with Progress(console=Console(stderr=True), disable=len(studies) == 1, redirect_stdout=False) as progress:
         task = progress.add_task("Writing reports", total=len(studies))
         paths, summary = write_reports(studies, out, options, cores, lambda: progress.advance(task))

@@ -47,7 +47,7 @@ class Setting:
                 raise InputError(f"{self.field} must be True or False.")
             return flags.astype(bool) if flags.ndim else bool(value)
         values = as_values(self.field, value)
-        if self.field in RANGES:
+        if self.field in RANGES and not np.ndim(values):  # Arrays are checked once, by the solver.
             check_range(self.field, values)
         return values
 

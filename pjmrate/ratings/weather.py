@@ -76,6 +76,7 @@ class Weather:
         reports = self.in_order()
         # Some zones' hours start at half past in UTC.
         shift = (clock.wall_clock(reports.time[:1], self.zone) - reports.time[:1])[0] % HOUR
+        shift *= bool(np.any(reports.time.astype("int64") % 3600))
         hours, starts = _runs((reports.time + shift).astype("datetime64[h]").astype("datetime64[s]") - shift)
         index = (hours - hours[0]) // HOUR
         if index[-1] > MOST_YEARS * 8766:

@@ -53,18 +53,18 @@ def read_number(cell: Any, kind: Quantity, unit: str, plausible: tuple[float, fl
         if not math.isfinite(cell):
             raise InputError(f"{cell} is not a number.")
         return kind.to_si(float(cell), unit)
-    if _SIMPLE.fullmatch(cell) and (decimal in (".", "") or not _EITHER_WAY.fullmatch(cell)):
+    if _SIMPLE.fullmatch(cell) and (decimal == "." or not _EITHER_WAY.fullmatch(cell)):
         return kind.to_si(float(cell), unit)
     number, own_unit = split_unit(cell)
     readings = {mark: kind.to_si(value, own_unit or unit) for mark, value in _readings(number).items()}
     if not readings:
         raise InputError(f'"{cell}" is not a number.')
-    if len(set(readings.values())) == 1 or ("." in number and decimal in (".", "")):
+    if len(set(readings.values())) == 1 or ("." in number and decimal == "."):
         return next(iter(readings.values()))
     possible = [value for value in readings.values() if plausible[0] <= value <= plausible[1]]
     if len(possible) == 1:
         return possible[0]
-    if decimal in readings:
-        return readings[decimal]
+    if decimal in readings or (not decimal and "." in number):
+        return readings[decimal or "."]
     whole, part = re.sub("[.,]", "", number), number.replace(",", ".")
     raise InputError(f'"{cell}" could mean {whole} or {part}. Write it as {whole}, or as {part}0.')

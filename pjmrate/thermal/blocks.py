@@ -13,7 +13,7 @@ from pjmrate.thermal.balance import HeatBalance, solar_gain
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.units import Array, Values, WattsPerMeter
 
-BLOCK = 8192
+BLOCK = 32_000
 _NO_BEARING_ON_SUN = {"ambient_c", "wind_mps", "wind_angle", "emissivity", "frequency_hz", "slope"}
 
 

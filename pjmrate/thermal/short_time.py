@@ -83,7 +83,7 @@ def short_time_ampacity(
 
     def solve(balance: HeatBalance, limit: Celsius, start: Celsius, seconds: Seconds) -> Amperes:
         def excess(squared: Values) -> Values:
-            end, _ = advance(balance, squared, start, seconds)
+            end = advance(balance, squared, start, seconds)
             at_once = gauge.reads(balance, start, squared)
             return (
                 np.maximum(gauge.reads(balance, end, squared), np.where(at_once > limit + 1e-3, at_once, -np.inf))
@@ -102,7 +102,7 @@ def seconds_to_limit(balance: HeatBalance, current: float, start: float, limit: 
     squared = balance.squared_current(current)
 
     def excess(seconds: Values) -> Values:
-        return gauge.reads(balance, advance(balance, squared, start, seconds + 1e-6)[0], squared) - limit
+        return gauge.reads(balance, advance(balance, squared, start, seconds + 1e-6), squared) - limit
 
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         return float(highest_below(excess, 60.0))

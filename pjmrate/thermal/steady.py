@@ -52,8 +52,8 @@ def settle(balance: HeatBalance, squared_current: Values, tolerance: float = TOL
     for _ in range(_MOST_SECANT_STEPS):
         previous, rise = residual, np.minimum(np.abs(rise - step), ceiling)
         residual = excess(rise)
-        # The tiny term turns 0/0 into 0 at points that have already converged exactly.
-        step = step * residual / (previous - residual + 1e-300)
+        # The tiny term keeps rounding noise from throwing off the points that have already converged.
+        step = step * residual / (previous - residual + 1e-12)
         converged = (np.abs(step) <= tolerance) & (np.abs(residual) <= 50 * tolerance) | missing
         if converged.all():
             return ambient + (rise - step)

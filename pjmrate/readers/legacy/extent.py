@@ -1,5 +1,6 @@
 """Finds where a table with temperatures down one side starts and ends."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -36,27 +37,32 @@ class View:
         return isinstance(left, str) and says(_AXIS_LABEL, words(left))
 
     def axis_starts(self) -> Iterator[tuple[int, int]]:
-        """Cells that hold a number, with a temperature's label above them."""
+        """The first cell of each run of temperatures that has a label above it."""
         for row, cells in enumerate(self.rows):
             for column, cell in enumerate(cells):
+                label = isinstance(cell, str) and 0 < len(cell) < 80 and self.at(row, column) != ""
                 if (
-                    isinstance(cell, str)
-                    and cell
-                    and not cell[-1].isdigit()
-                    and len(cell) < 80
-                    and self.at(row, column) != ""
-                    and not looks_numeric(cell)
+                    label
                     and says(_AXIS_LABEL, words(cell))
+                    and not looks_numeric(cell)
+                    and (top := self._first_below(row, column))
                 ):
-                    below = next(
-                        (r for r in range(row + 1, row + 2 + _HEADER_ROWS) if self.at(r, column) not in BLANKS), None
-                    )
-                    if (
-                        below is not None
-                        and looks_numeric(self.at(below, column))
-                        and not self._heads_columns(below, column)
-                    ):
-                        yield below, column
+                    yield top, column
+
+    def _first_below(self, label_row: int, column: int) -> int | None:
+        """A spoiled first temperature still starts the run, so that it is reported and not taken for a heading."""
+        for row in range(label_row + 1, label_row + 2 + _HEADER_ROWS):
+            cell, beside = self.at(row, column), self.at(row, column + 1)
+            if looks_numeric(cell):
+                return None if self._heads_columns(row, column) else row
+            amperes = looks_numeric(beside) and (
+                cell != "" or re.fullmatch(r"[3-9]\d\d|\d[,.]?\d{3,}", text_of(beside).partition(".")[0])
+            )
+            if amperes and looks_numeric(self.at(row + 1, column)) and not says(_AXIS_LABEL, words(cell)):
+                return row
+            if cell not in BLANKS:
+                break
+        return None
 
 
 class Extent:

@@ -84,7 +84,7 @@ class _Matrix(Extent):
         ):
             findings.skipped.append(f"{place}: its title says that it does not hold amperes")
             return
-        for column in [column for column in self.body if labels.not_amperes(" ".join(self.headings(column)))]:
+        for column in [column for column in self.body if self._holds_no_amperes(column)]:
             findings.skipped.append(f"{view.place(self.header_rows[0], column)}: not in amperes")
             self.body.remove(column)
         amps = {(row, column): self._amps(row, column) for row in self.rows for column in self.body}
@@ -94,6 +94,11 @@ class _Matrix(Extent):
         with located(place):
             self.side, self.across = self._temperatures()
         self._collect(place, amps)
+
+    def _holds_no_amperes(self, column: int) -> bool:
+        heading = " ".join(self.headings(column))
+        remarks = not any(looks_numeric(self.view.at(row, column)) for row in self.rows) and not says(r"\d", heading)
+        return labels.not_amperes(heading) or (remarks and not labels.rating_in(heading, self.findings.profile))
 
     def _amps(self, row: int, column: int) -> float | None:
         if (cell := self.view.at(row, column)) in NO_VALUE:

@@ -47,7 +47,8 @@ def rating_report(layout: Layout) -> None:
                 if rating.duration:
                     formula = f'IF(change_notice=" ",{amps!r},NA())'
                 else:
-                    formula = f"'Publication Table {PERIODS[night].title()}'!{layout.letters[layout.limit_columns[rating.name]]}{row + 1}"
+                    letter = layout.letters[layout.limit_columns[rating.name]]
+                    formula = f"'Publication Table {PERIODS[night].title()}'!{letter}{row + 1}"
                 book.put(sheet, row, FIRST_COLUMN + night * len(ratings) + index, amps, style, formula)
     sheet.freeze_panes(FIRST_ROW, FIRST_COLUMN)
 
