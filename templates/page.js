@@ -12,7 +12,7 @@ function address(extra = {}) {
 
 function ask(extra) {
   const headers = { "X-Partial": "yes" };
-  if (form.method !== "post") return fetch(address(extra), { headers });
+  if (form.getAttribute("method") !== "post") return fetch(address(extra), { headers });
   const body = new FormData();
   let size = 0;
   for (const [name, file] of new FormData(form)) {
@@ -108,5 +108,8 @@ byId("reset-assumptions").addEventListener("click", () => {
 });
 
 // Something may have been typed or dropped before this script ran, or restored by the browser's Back button.
-const edited = (control) => (control.options ? [...control.options].some((one) => one.selected && !one.defaultSelected && one.index) : control.value !== control.defaultValue);
+function edited(control) {
+  if (control.options) return control.selectedIndex > 0 && !control.selectedOptions[0].defaultSelected;
+  return control.value !== control.defaultValue || control.checked !== control.defaultChecked;
+}
 addEventListener("pageshow", () => [...form.querySelectorAll("input, select")].some(edited) && update());

@@ -114,6 +114,13 @@ def test_bad_profiles(run, write, text, words):
     assert run("table", PIPE, "--profile", write("p.toml", text)).refused(*words)
 
 
+def test_a_profile_may_name_a_conductor_loosely(run, write):
+    path = write("p.toml", '[conductor."4in sch80 6063"]\nconductivity = 43\n[conductor.typo]\nskin_factor = 2')
+    ran = run("ampacity", PIPE, "--ambient", "35C", "--profile", path, "--format", "json")
+    assert ran.json["amps"] == pytest.approx(pjmrate.ampacity("4in sch80 6061", 35).amps)
+    assert '"typo"' in ran.err
+
+
 def test_a_written_profile_reads_back(write):
     profile = pjmrate.load_profile(EXAMPLES / "company.toml", still_air_floor=True, day_of_year=200)
     assert pjmrate.load_profile(write("again.toml", profile_toml(profile))) == profile

@@ -228,6 +228,13 @@ def test_zones_starts_and_gaps(run, bus, weather):
     assert run("forecast", bus(), forecast, "--start", "2026-07-01T00:30").refused("whole hour")
 
 
+def test_real_time_takes_the_last_hours_report_but_no_older(run, bus, weather):
+    observed = weather("2026-07-01", [60, 72])
+    row = run("realtime", bus(), observed, "--at", "2026-07-01T02:20", "--format", "csv").rows[0]
+    assert (row["start"], row["ambient_f"], row["basis"]) == ("2026-07-01T02:00:00-04:00", "75", "filled")
+    assert run("realtime", bus(), observed, "--at", "2026-07-01T03:20").refused("without a temperature")
+
+
 def test_facilities_pick_their_station(run, write):
     forecast = write("w.csv", "station,time,ambient_f\nCOLD,2026-07-01T00:00Z,40\nHOT,2026-07-01T00:00Z,100\n")
     path = write(

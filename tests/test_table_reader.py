@@ -29,6 +29,7 @@ def test_encodings(write, encoding):
     "text",
     [
         CLEAN.replace(",", "\t"),
+        CLEAN.replace("name,", "name,type,").replace("Bús,", "Bús,outdoor,"),
         CLEAN.replace(",", ";").replace(".", ","),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Our conductors\nExported 2026-01-01, by us\n\n" + CLEAN + "\nNote: all in inches, nominal\n",

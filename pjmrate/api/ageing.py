@@ -47,7 +47,7 @@ class RiskJob:
 
     def run(self, statistical: bool) -> tuple[Risk, Risk | None, WeatherModel | None]:
         """The study asked for; beside a statistical one, that of the hourly record if there is one; and the model."""
-        load = read_load(self.load, self.reading) if self.load else None
+        load = read_load(self.load, self.reading.of_another_file) if self.load else None
         saved = [source for source in self.sources if FORMAT.encode() in source.content[:200].replace(b"\0", b"")]
         if not self.sources or (saved and len(self.sources) > 1):
             raise InputError("name one or more weather files, or one saved weather model.")

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pjmrate.api.inputs import File, Files, catalog_of, frame, load_profile, study_of
+from pjmrate.api.inputs import File, Files, catalog_of, frame, single_profile, study_of
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
 from pjmrate.ratings import sizing
@@ -13,7 +13,6 @@ from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.sizing import Requirement
 from pjmrate.ratings.study import Study
-from pjmrate.ratings.tables import require_single_values
 from pjmrate.reports.design import MOST_REVIEWED, review_document, sizing_document
 from pjmrate.reports.document import Document
 
@@ -58,8 +57,12 @@ def size(
     **settings: Any,
 ) -> "DataFrame":
     """The conductors that meet a requirement, lightest first."""
-    candidates = sizing.matching(catalog_of(catalog).conductors, shapes, materials)
-    return frame(sizing.size(candidates, require_single_values(load_profile(**settings)), requirement))
+    listed = catalog_of(catalog)
+    return frame(
+        sizing.size(
+            sizing.matching(listed.conductors, shapes, materials), single_profile(listed, settings), requirement
+        )
+    )
 
 
 def review(

@@ -6,7 +6,7 @@ from datetime import tzinfo
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from pjmrate.api.inputs import File, Files, as_list, catalog_of, frame, load_profile
+from pjmrate.api.inputs import File, Files, as_list, catalog_of, frame, single_profile
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import InputError, located
 from pjmrate.ratings import forecast as hourly
@@ -15,7 +15,6 @@ from pjmrate.ratings.facility import Facility, FacilityTables, OwnTable, Screeni
 from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.seasonal import Seasonal, with_ambients
-from pjmrate.ratings.tables import require_single_values
 from pjmrate.ratings.weather import Weather
 from pjmrate.readers.facilities import read_facilities
 from pjmrate.readers.source import Source
@@ -45,9 +44,7 @@ class FacilityJob:
 
     @cached_property
     def weather(self) -> list[Weather]:
-        return [
-            one for source in self.weather_sources for one in read_weather(source, Reading(None, self.reading.columns))
-        ]
+        return [one for source in self.weather_sources for one in read_weather(source, self.reading.of_another_file)]
 
     def tables(self) -> FacilityTables:
         return FacilityTables.of(self.facilities, self.profile, self.screening)
@@ -103,10 +100,11 @@ def _job(
     seasons_c: Mapping[str, float] | None = None,
     **settings: Any,
 ) -> FacilityJob:
-    profile = with_ambients(require_single_values(load_profile(**settings)), seasons_c or {})
+    conductors = catalog_of(catalog)
+    profile = with_ambients(single_profile(conductors, settings), seasons_c or {})
     sources, zone = [Source.open(path) for path in as_list(weather)], find_zone(timezone) if timezone else None
     return FacilityJob(
-        Source.open(facilities), sources, catalog_of(catalog), profile, Reading(sheet, columns or {}), Screening(), zone
+        Source.open(facilities), sources, conductors, profile, Reading(sheet, columns or {}), Screening(), zone
     )
 
 

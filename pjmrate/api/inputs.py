@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pjmrate.conductors.catalog import Catalog
+from pjmrate.conductors.catalog import Catalog, name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import in_parallel, lying_flat
+from pjmrate.errors import InputError, warn
 from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.study import Study
 from pjmrate.ratings.tables import require_single_values
@@ -65,13 +67,30 @@ def list_conductors(query: str = "", *, catalog: Files = ()) -> "DataFrame":
     return frame(map(conductor_record, catalog_of(catalog).search(query)))
 
 
+def with_full_names(profile: Profile, catalog: Catalog, known: Conductor | None = None) -> Profile:
+    """A profile may name its conductors as loosely as a command does; one that is not found must not pass unseen."""
+    conductors = {}
+    for name, values in profile.conductors.items():
+        try:
+            conductors[name if known and name_key(name) == name_key(known.name) else catalog.find(name).name] = values
+        except InputError as error:
+            warn(f'Profile "{profile.name}": its values for a conductor are not used, as {str(error).splitlines()[0]}')
+    return replace(profile, conductors=conductors)
+
+
 def load_profile(profile: File | Profile = "pjm", **settings: Any) -> Profile:
     """The built-in profile or a TOML file, with any settings changed."""
     return (profile if isinstance(profile, Profile) else profiles.load_profile(profile)).changed(**settings)
+
+
+def single_profile(catalog: Catalog, settings: Mapping[str, Any]) -> Profile:
+    return with_full_names(require_single_values(load_profile(**settings)), catalog)
 
 
 def study_of(conductor: str | Conductor, settings: Mapping[str, Any], arrays: bool = False) -> Study:
     """`settings` holds `profile` and the keywords that change it."""
     profile = load_profile(**settings)
     found = find_conductor(conductor) if isinstance(conductor, str) else conductor
+    if profile.conductors:
+        profile = with_full_names(profile, catalog_of(()), found)
     return Study(found, profile if arrays else require_single_values(profile))

@@ -45,7 +45,7 @@ def _degrees(name: str, text: str | None) -> float | None:
     return typed_if(name, text, units.TEMPERATURE, "ambient_c" if name == "ambient" else "limit_c")
 
 
-@with_context()
+@with_context(reads_table=True)
 def short_time(
     context: Context,
     conductor: ConductorName,
@@ -134,7 +134,10 @@ def track(
     from pjmrate.reports.dynamic import track_chart, track_document
 
     sources = Source.open(weather), Source.open(load)
-    files = station_weather(sources[0], context.reading, station), read_load(sources[1], context.reading)
+    files = (
+        station_weather(sources[0], context.reading, station),
+        read_load(sources[1], context.reading.of_another_file),
+    )
     temperatures = _degrees("limit", limit), _degrees("start-temperature", start_temperature)
     result = tracking.track(
         context.study(conductor), *files, *temperatures, typed_zone(timezone), typed_longitude(longitude)

@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from pjmrate import units
-from pjmrate.api.inputs import arranged
+from pjmrate.api.inputs import arranged, with_full_names
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import located, unknown, warn
 from pjmrate.ratings.clock import find_zone
@@ -143,7 +143,7 @@ class Context:
     def profile(self) -> Profile:
         texts = {key: str(self.given[key]) for key in SETTINGS if self.given.get(key) is not None}
         settings = parse_settings(texts, lambda key: f"--{key.replace('_', '-')}")
-        return load_profile(self.given["profile"]).changed(**settings)
+        return with_full_names(load_profile(self.given["profile"]), self.catalog).changed(**settings)
 
     @property
     def arrangement(self) -> tuple[float | None, float | None, bool]:

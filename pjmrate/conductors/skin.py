@@ -10,7 +10,7 @@ from pjmrate.errors import InputError
 from pjmrate.units import Array, Values
 
 MU_0 = 4e-7 * math.pi
-CELL_AT_60_HZ = 0.0025  # m: under a third of copper's skin depth
+CELL_AT_60_HZ = 0.0085  # m, before it is split: less than copper's skin depth
 USUAL_CELLS = 2400
 MOST_CELLS = 12_000
 
@@ -26,23 +26,30 @@ def skin_ratio(shape: Tube | Flat, resistivity: Values, frequency: Values) -> Ar
 def _modes(shape: Tube | Flat, frequency: float) -> tuple[Array, Array]:
     """Each eddy-current mode's share of the area and its inductance times area. They serve every temperature."""
     size = CELL_AT_60_HZ * math.sqrt(60 / frequency)
-    areas, log_distances = _rings(shape, size) if isinstance(shape, Tube) else _filaments(shape, size)
+    if isinstance(shape, Tube):
+        return _decomposed(*_rings(shape, size))
+    # A mesh's error falls with the square of its cell, so two meshes extrapolate to a far finer one (Richardson).
+    coarse, fine = (_decomposed(*_filaments(shape, size, split)) for split in (1, 2))
+    return np.append(-coarse[0] / 3, 4 * fine[0] / 3), np.append(coarse[1], fine[1])
+
+
+def _decomposed(areas: Array, log_distances: Array) -> tuple[Array, Array]:
     root_area = np.sqrt(areas)
     inductances, vectors = np.linalg.eigh(-MU_0 / (2 * math.pi) * root_area[:, None] * log_distances * root_area)
-    return (root_area @ vectors) ** 2 / shape.area, inductances
+    return (root_area @ vectors) ** 2 / areas.sum(), inductances
 
 
 def _rings(tube: Tube, size: float) -> tuple[Array, Array]:
     """Areas of thin rings, and the mean log distance between each two. This converges on the Bessel solution."""
-    count = min(max(60, math.ceil(20 * tube.thickness / size)), 1500)
+    count = min(max(60, math.ceil(65 * tube.thickness / size)), 1500)
     step = tube.thickness / count
     radii = tube.diameter / 2 - (np.arange(count) + 0.5) * step
     return 2 * math.pi * radii * step, np.log(np.maximum.outer(radii, radii)) + np.diag(step / (6 * radii))
 
 
-def _filaments(shape: Flat, size: float) -> tuple[Array, Array]:
+def _filaments(shape: Flat, size: float, split: int) -> tuple[Array, Array]:
     """The same for groups of cells that the section's symmetry makes alike."""
-    x, y, width, height = _cells(shape, size)
+    x, y, width, height = _cells(shape, size, split)
     _, first, orbit = np.unique(_orbit_keys(shape, x, y), return_index=True, return_inverse=True)
     distance = np.hypot(x[first, None] - x, y[first, None] - y)
     distance[np.arange(len(first)), first] = 0.2235 * (width + height)[first]
@@ -52,15 +59,16 @@ def _filaments(shape: Flat, size: float) -> tuple[Array, Array]:
     return areas, np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
 
 
-def _cells(shape: Flat, largest: float) -> Array:
-    """Centers and sizes of near-square cells that cover the metal."""
-    finest = max(shape.thickness / 6, math.sqrt(shape.area / USUAL_CELLS))
-    size = min(finest, shape.thickness / 2, largest)
-    if shape.area / size**2 > MOST_CELLS:
+def _cells(shape: Flat, largest: float, split: int) -> Array:
+    """Centers and sizes of near-square cells that cover the metal, each cut in `split` both ways."""
+    # Cells stay square by fitting a whole number of them across the thickness.
+    layers = min(3, max(1, int(shape.thickness / math.sqrt(4 * shape.area / USUAL_CELLS))))
+    size = shape.thickness / max(layers, math.ceil(shape.thickness / largest))
+    if 4 * shape.area / size**2 > MOST_CELLS:
         raise InputError("the section is too large for its skin effect to be computed at this frequency.")
     cells = []
     for left, bottom, width, height in shape.rectangles:
-        across, up = math.ceil(width / size - 1e-6), math.ceil(height / size - 1e-6)
+        across, up = (split * math.ceil(side / size - 1e-6) for side in (width, height))
         x, y = np.meshgrid((np.arange(across) + 0.5) * width / across, (np.arange(up) + 0.5) * height / up)
         sizes = np.full(x.size, width / across), np.full(x.size, height / up)
         cells.append(np.stack([left + x.ravel(), bottom + y.ravel(), *sizes]))

@@ -111,6 +111,10 @@ def forecast(
         first = options.start - (options.start - first) % HOUR * options.within_hour
     starts = first + np.arange(options.hours) * HOUR
     series = {key: _on_hours(records, starts) for key, records in distinct.items()}
+    if options.within_hour:
+        # The present hour's observation is often not in yet; the last hour's then stands in.
+        before = {key: _on_hours(records, starts - HOUR)[0] for key, records in distinct.items()}
+        series = {key: (read, np.where(np.isnan(air), before[key], air)) for key, (read, air) in series.items()}
     if not options.seasonal_fallback:
         short = {key: air for key, (_, air) in series.items() if np.isnan(air).any()}
         screening.problems += dict.fromkeys(_shortfall(distinct[key][0], air, starts) for key, air in short.items())

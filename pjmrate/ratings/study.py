@@ -31,8 +31,11 @@ class Study:
     @cached_property
     def own_values(self) -> dict[str, Any]:
         """What the profile states for this one conductor."""
-        wanted = name_key(self.listed.name)
-        return next((dict(values) for name, values in self.profile.conductors.items() if name_key(name) == wanted), {})
+        stated, name = (
+            {name_key(name): values for name, values in self.profile.conductors.items()},
+            name_key(self.listed.name),
+        )
+        return dict(stated.get(name) or stated.get(name.removesuffix(" flat"), {}))
 
     @cached_property
     def conductor(self) -> Conductor:

@@ -10,7 +10,6 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import conductor_from_row
 from pjmrate.errors import InputError, refuse_all, warn
 from pjmrate.readers.headers import Column, Schema
-from pjmrate.readers.sheets import read_sheets
 from pjmrate.readers.source import Source
 from pjmrate.readers.table import Reading, tables_in
 from pjmrate.resources import CATALOGS
@@ -75,7 +74,7 @@ def read_catalog(source: Source, reading: Reading) -> list[Conductor]:
     """The conductors on every sheet that holds a catalog. All bad rows are reported together."""
     schema, problems = _schema(tuple(reading.columns.items())), []
     conductors: dict[str, tuple[Conductor, str]] = {}
-    for table in tables_in(read_sheets(source, reading.sheet), schema, ("name", "shape", "material"), "a catalog"):
+    for table in tables_in(reading.sheets(source), schema, ("name", "shape", "material"), "a catalog"):
         table.check_ignored()
         for row in table.rows():
             row.problems += _out_of_range(row.values)

@@ -31,7 +31,7 @@ def faulty_cells(source: Source) -> Faults:
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_large(source.name, sum(member.file_size for member in archive.infolist()))
         if "content.xml" in archive.namelist():
-            return _in_ods(archive.read("content.xml"))
+            return _in_ods(source.name, archive.read("content.xml"))
         return _in_xlsb(archive) if "xl/workbook.bin" in archive.namelist() else _in_xlsx(source.name, archive)
 
 
@@ -60,17 +60,24 @@ def _in_xls(content: bytes) -> Faults:
     }
 
 
-def _in_ods(xml: bytes) -> Faults:
+def _in_ods(file: str, xml: bytes) -> Faults:
     faults: Faults = {}
-    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table") if b'value-type="error"' in xml else ():
-        own, row = faults.setdefault(sheet.attrib[f"{_ODS}name"], {}), 0
+    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
+        own, row, width = faults.setdefault(sheet.attrib[f"{_ODS}name"], {}), 0, 0
         for line in sheet.iter(f"{_ODS}table-row"):
             column = 0
             for cell in line:
                 if any(key.endswith("}value-type") and value == "error" for key, value in cell.attrib.items()):
                     own[row, column] = ERROR
                 column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
+                width = (
+                    max(width, column)
+                    if len(cell) or any(key.endswith("}value-type") for key in cell.attrib)
+                    else width
+                )
             row += int(line.get(f"{_ODS}number-rows-repeated", 1))
+            if any(key.endswith("}value-type") for cell in line for key in cell.attrib):
+                refuse_if_many_cells(file, row * width)
     return faults
 
 

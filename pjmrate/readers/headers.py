@@ -110,6 +110,13 @@ class Schema:
                 found.append(Found(column, position, unit, label))
             elif any(options):
                 ignored[position] = next(filter(None, reversed(options)))
+        # Beside a column under our own name, one such as "Type" or "Line" means something else.
+        named = {entry.column for entry in found if compact(entry.label) == entry.column.names[0]}
+        for entry in [
+            e for e in found if e.column in named and not e.column.kind and compact(e.label) != e.column.names[0]
+        ]:
+            found.remove(entry)
+            ignored[entry.position] = entry.label
         for position, label in list(ignored.items()):
             if owners := self._owners_of_units(label, position, found):
                 found = [entry._replace(unit_position=position) if entry in owners else entry for entry in found]

@@ -57,15 +57,16 @@ def is_workbook(source: Source) -> bool:
     return source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheets(source: Source, only: str | None = None) -> list[Sheet]:
+def read_sheets(source: Source, only: str | None = None, must_exist: bool = True) -> list[Sheet]:
+    """A command's one sheet name may be meant for another of its files; then it need not exist in this one."""
     if not is_workbook(source):
         return [_text_sheet(source)]
     sheets = _workbook_sheets(source)
     chosen = [sheet for sheet in sheets if only is None or sheet.name.strip().casefold() == only.strip().casefold()]
-    if not chosen:
+    if not chosen and must_exist and len(sheets) > 1:
         with located(source.name):
             raise unknown("sheet", only, (sheet.name for sheet in sheets))
-    return chosen
+    return chosen or sheets
 
 
 def sheet_names(source: Source) -> list[str]:
@@ -134,8 +135,12 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
             _mark_faults(sheet, faults.get(about.name, {}))
             _fill_merged(sheet, own.merged_cell_ranges or [])
             sheets.append(sheet)
+    except InputError:
+        raise
     except (
         CalamineError,
+        ValueError,
+        EOFError,
         zipfile.BadZipFile,
         zlib.error,
         ElementTree.ParseError,

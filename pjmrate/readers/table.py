@@ -29,6 +29,14 @@ class Reading:
 
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    main_file: bool = True
+
+    @property
+    def of_another_file(self) -> "Reading":
+        return Reading(self.sheet, self.columns, main_file=False)
+
+    def sheets(self, source: Source) -> list[Sheet]:
+        return read_sheets(source, self.sheet, self.main_file)
 
     def recorded(self) -> dict[str, Any]:
         return {"sheet": self.sheet, "columns": dict(self.columns) or None}
@@ -214,5 +222,5 @@ def only_table(tables: list[Table], what: str) -> Table:
 def read_table(
     source: Source, columns: Sequence[Column], required: Sequence[str], what: str, reading: Reading
 ) -> Table:
-    tables = tables_in(read_sheets(source, reading.sheet), Schema(columns, reading.columns), required, what)
+    tables = tables_in(reading.sheets(source), Schema(columns, reading.columns), required, what)
     return only_table(tables, what)

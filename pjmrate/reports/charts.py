@@ -5,6 +5,7 @@ import threading
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
 from pjmrate.conductors.shapes import Round, Shape, Strand, Tube
@@ -26,6 +27,7 @@ _STYLE = {
     "svg.hashsalt": "pjmrate",
     "text.parse_math": False,  # a $ in a user's name is not mathematics
 }
+_LEGEND_CHARACTERS = 115  # across a chart
 _STYLE_LOCK = threading.Lock()  # matplotlib's style is global
 
 
@@ -71,20 +73,21 @@ def chart(description: str, panels: Sequence[Panel], across: int = 1, height: fl
         for axes, panel in zip(grid, panels, strict=False):
             _plot(axes, panel)
             legend |= {line.label: drawn for line, drawn in zip(panel.lines, axes.lines, strict=True) if line.label}
-        columns = max(1, min(6, len(legend), 112 // (max(map(len, legend), default=0) + 5)))
+        widths = sorted((len(label) + 7 for label in legend), reverse=True)
+        columns = max(1, sum(total <= _LEGEND_CHARACTERS for total in accumulate(widths)))
         if legend:
             canvas.legend(legend.values(), legend.keys(), loc="lower center", ncols=columns, columnspacing=1.2)
         # Fixed margins, in inches: an automatic layout would draw everything twice.
         top, bottom = 0.28 if panels[0].title else 0.1, 0.58 + 0.17 * -(-len(legend) // columns)
-        canvas.subplots_adjust(0.095, bottom / height, 0.98, 1 - top / height, wspace=0.27, hspace=0.42)
+        canvas.subplots_adjust(0.095, bottom / height, 0.965, 1 - top / height, wspace=0.27, hspace=0.42)
 
     return Figure(description, draw, (7.3, height))
 
 
 def _plot(axes: Any, panel: Panel) -> None:
-    for line in panel.lines:
+    for order, line in enumerate(panel.lines):
         style = {"linestyle": "--" if line.dashed else "-", "drawstyle": "steps-post" if line.stepped else "default"}
-        axes.plot(line.x, line.y, color=COLORS[line.color % len(COLORS)], **style)
+        axes.plot(line.x, line.y, color=COLORS[line.color % len(COLORS)], zorder=3 - order / 100, **style)
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label, title=panel.title)
     axes.margins(x=0)
     if panel.from_zero:

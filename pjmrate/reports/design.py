@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pjmrate.ratings.assumptions import DISCLAIMER
+from pjmrate.ratings.assumptions import DISCLAIMER, Assumption, assumptions
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.sizing import FITTINGS_STAND, SCOPE, Requirement
 from pjmrate.ratings.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.charts import Line, Panel, chart
-from pjmrate.reports.document import Block, Column, Document, Heading, Table, Text, Value
+from pjmrate.reports.document import Block, Column, Document, Heading, Table, Text
 from pjmrate.units import FOOT, Array
 
 _COLUMNS = {
@@ -120,18 +120,18 @@ def review_document(
     return Document("Design review", f"Required: {requirement}", blocks, record.stamp)
 
 
-def _assumptions_side_by_side(studies: Sequence[Study]) -> list[Table]:
-    listed = [parts.assumption_table(study).rows for study in studies]
-    common = [row for row in listed[0] if all(row in other for other in listed)]
-    own: list[Sequence[Value]] = [
-        [study.conductor.name, *row]
-        for study, rows in zip(studies, listed, strict=True)
-        for row in rows
-        if row not in common
+def _assumptions_side_by_side(studies: Sequence[Study]) -> list[Block]:
+    holders: dict[Assumption, list[str]] = {}
+    for number, study in enumerate(studies, 1):
+        for item in assumptions(study):
+            holders.setdefault(item, []).append(str(number))
+    labels = list(dict.fromkeys(item.label for item in holders))
+    rows = [
+        (item.label, "all" if len(holders[item]) == len(studies) else ", ".join(holders[item]), item.value, item.basis)
+        for item in sorted(holders, key=lambda item: labels.index(item.label))
     ]
-    labels = [Column("Assumption"), Column("Value"), Column("Basis")]
-    tables = [
-        Table("For all", labels, common, parts.basis_fills(common)),
-        Table("For each", [Column("Conductor"), *labels], own, parts.basis_fills(own)),
+    key = "; ".join(f"{number}: {study.conductor.name}" for number, study in enumerate(studies, 1))
+    return [
+        Text(key),
+        Table("", [Column(label) for label in ("Assumption", "For", "Value", "Basis")], rows, parts.basis_fills(rows)),
     ]
-    return [table for table in tables if table.rows]

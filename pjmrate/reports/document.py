@@ -129,6 +129,7 @@ def _block_data(block: Block, picture: Callable[[Figure], str], line: int) -> di
         "groups": block.groups(),
         "labels": [column.label for column in block.columns],
         "is_text": is_text,
+        "is_short": [all(len(row[index]) <= 20 for row in cells) for index in range(len(is_text))],
         "rows": [["".join(cell.rjust(pitch) for cell in row)] for row in cells] if packed else cells,
         "pitch": pitch * packed,
         "fills": {f"{row},{column}": color for (row, column), color in block.fills.items()},

@@ -17,7 +17,7 @@ from pjmrate.reports.charts import Line, Panel, chart
 from pjmrate.reports.conductor import limits_line
 from pjmrate.reports.document import Block, Column, Document, Figure, Heading, Table, Text, Value
 from pjmrate.reports.plain import csv_field
-from pjmrate.units import to_fahrenheit, to_mva
+from pjmrate.units import FOOT, to_fahrenheit, to_mva
 
 MOST_IN_A_DOCUMENT = 200
 
@@ -29,7 +29,9 @@ def _described(element: Element) -> str:
         phase = f"{conductor.parallel} per phase, de-rated by {conductor.derating or 1:g}. " * (
             conductor.phase_factor != 1
         )
-        return f"{conductor.name}. {phase}{limits_line(by)}"
+        around = by.conditions(0.0)
+        surface = f"Emissivity {around.emissivity:g}, absorptivity {around.absorptivity:g}."
+        return f"{conductor.name}. {phase}{limits_line(by)} {surface}"
     return (
         f"Table: {by.name}"
         if isinstance(by, OwnTable)
@@ -39,6 +41,7 @@ def _described(element: Element) -> str:
 
 def _introduction(ratings: FacilityRatings, index: int) -> list[Block]:
     facility = ratings.facilities[index]
+    elevation = "" if facility.elevation is None else f", elevation {facility.elevation / FOOT:.0f} ft"
     elements = Table(
         "",
         [Column("Element"), Column("Rated by")],
@@ -46,7 +49,7 @@ def _introduction(ratings: FacilityRatings, index: int) -> list[Block]:
     )
     return [
         Heading(facility.name, new_page=index > 0),
-        Text(f"{facility.kv:g} kV, latitude {facility.latitude:g}°.", "note"),
+        Text(f"{facility.kv:g} kV, latitude {facility.latitude:g}°{elevation}.", "note"),
         elements,
     ]
 
@@ -161,7 +164,7 @@ def forecast_document(forecast: Forecast, record: Record, most: int, full: bool 
     for index in shown[:most]:
         stamps = clock.stamps(forecast.starts, forecast.zones[index])
         leads = [
-            [f"{stamp[:10]} {stamp[11:16]}{stamp[19:]}", BASES[basis]]
+            [f"{stamp[:10]} {stamp[11:16]} ({stamp[19:]})", BASES[basis]]
             for stamp, basis in zip(stamps, forecast.basis[index], strict=True)
         ]
         hours = _case_table(ratings, index, [Column("Start"), Column("Basis")], leads)

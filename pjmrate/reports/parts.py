@@ -41,13 +41,10 @@ def basis_fills(rows: Sequence[Sequence[Value]]) -> dict[tuple[int, int], str]:
     }
 
 
-def assumption_table(study: Study) -> Table:
+def assumption_section(study: Study, title: str = "") -> list[Block]:
     rows = assumptions(study)
-    return Table("", [Column("Assumption"), Column("Value"), Column("Basis")], rows, basis_fills(rows))
-
-
-def assumption_section(study: Study) -> list[Block]:
-    return [Heading("Assumptions", new_page=True), assumption_table(study), Text(DISCLAIMER, "note")]
+    table = Table(title, [Column("Assumption"), Column("Value"), Column("Basis")], rows, basis_fills(rows))
+    return [Heading("Assumptions", new_page=True), table, Text(DISCLAIMER, "note")]
 
 
 def record_section(record: Record) -> list[Block]:

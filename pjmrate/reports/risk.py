@@ -78,7 +78,12 @@ def risk_document(
     if model:
         blocks += _model_section(model)
     blocks += (
-        [*parts.assumption_section(risk.study), *parts.record_section(record)]
+        [
+            *parts.assumption_section(
+                risk.study, "Of the static rating; the hours take their weather and site as the first page says"
+            ),
+            *parts.record_section(record),
+        ]
         if full
         else [parts.settings_line(risk.study)]
     )
@@ -135,7 +140,7 @@ def _charts(risk: Risk) -> list[Block]:
         Column("Summer daylight hours over (%)", 2),
     ]
     table = Table("A fixed rating at each assumed wind", columns, np.array(list(curve.values())).T[::4].tolist())
-    return [Heading("Risk against assumed wind", True), chart("Temperature risk and time risk", panels, 2, 5.8), table]
+    return [Heading("Risk against assumed wind"), chart("Temperature risk and time risk", panels, 2, 5.8), table]
 
 
 def _frequency_tables(risk: Risk) -> list[Block]:

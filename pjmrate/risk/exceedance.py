@@ -20,6 +20,7 @@ from pjmrate.units import FOOT, HOURS_PER_YEAR, Array, Indices, Values, within
 EXCEEDANCES = (0.1, 1.0, 3.0, 10.0)  # per cent
 GROUPS = [(season, period) for season in SEASONS for period in PERIODS]
 ASSUMED_WINDS = np.arange(0, 6.01, 0.25) * FOOT
+_CLASSES_PER_AMPERE = 10
 WIND_CLASSES_FPS = (1e-9, 2, 4, 6, 8, 10, 15, 20)
 
 
@@ -83,21 +84,25 @@ class Risk:
         return self.amps > self.ampacity * (1 + 1e-9)
 
     @cached_property
-    def _sorted(self) -> list[tuple[Array, Array]]:
-        """For each group and then for all hours: the hourly ampacities in order, and the share of time up to each."""
-        order = np.argsort(self.ampacity)
-        amps, weight, group = self.ampacity[order], self.climate.hours.weight[order], self._group[order]
-        chosen = [*(group == index for index in range(len(GROUPS))), np.ones(len(order), bool)]
-        return [(amps[rows], np.cumsum(weight[rows]) / weight[rows].sum()) for rows in chosen]
+    def _shares(self) -> Array:
+        """For each group and then for all hours: the share of time with an ampacity in each 0.1 A class or a lower."""
+        classes = (self.ampacity * _CLASSES_PER_AMPERE).astype(np.intp)
+        width = int(classes.max()) + 1
+        hours = np.bincount(self._group * width + classes, self.climate.hours.weight, len(GROUPS) * width).reshape(
+            -1, width
+        )
+        running = np.cumsum(np.vstack([hours, hours.sum(axis=0)]), axis=1)
+        with np.errstate(invalid="ignore"):
+            return running / running[:, -1:]
 
     def rating_for(self, percent: float, group: int = -1) -> float:
         """The highest fixed current that overheats the conductor for no more than this share of the hours."""
         within("exceedance", percent, 0, 50, "%")
-        amps, share = self._sorted[group]
+        shares = self._shares[group]
         return (
-            float(amps[min(int(np.searchsorted(share, percent / 100, side="right")), len(amps) - 1)])
-            if len(amps)
-            else np.nan
+            np.nan
+            if np.isnan(shares[0])
+            else int(np.searchsorted(shares, percent / 100, side="right")) / _CLASSES_PER_AMPERE
         )
 
     def still_air_c(self, amps: Values) -> Array:
@@ -160,8 +165,8 @@ class Risk:
         rating = self.study.ampacity(
             self.design_ambient_c, self.limit_c, wind_mps=ASSUMED_WINDS, still_air_floor=self.conditions.still_air_floor
         )
-        amps, share = self._sorted[0]
-        over = 100 * np.append(0, share)[np.searchsorted(amps, rating * (1 - 1e-9))]
+        below = np.append(0, self._shares[0])
+        over = 100 * below.take((rating * _CLASSES_PER_AMPERE).astype(int), mode="clip")
         return {
             "wind_fps": ASSUMED_WINDS / FOOT,
             "amps": rating,

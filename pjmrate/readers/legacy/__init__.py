@@ -32,7 +32,7 @@ def read_legacy(source: Source, study: Study, reading: Reading, ambient_unit: st
         raise unknown("ambient unit", ambient_unit, ("F", "C"))
     findings = Findings(study.profile, study.profile.settings.get("night"), unit)
     schema = Schema(LEGACY_COLUMNS, reading.columns)
-    for sheet in read_sheets(source, reading.sheet):
+    for sheet in reading.sheets(source):
         before, header = (len(findings.tables), len(findings.skipped)), schema.find_header(sheet)
         if (
             header

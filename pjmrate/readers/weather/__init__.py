@@ -33,7 +33,7 @@ def read_weather(source: Source, reading: Reading, strict: bool = False) -> list
             return _from_json(source.name, text)
         if _ISD_LINE.fullmatch(text[:200].splitlines()[0] if text else ""):
             return _from_isd_lite(source.name, text)
-    sheets = read_sheets(source, reading.sheet)
+    sheets = reading.sheets(source)
     first, second = ([*sheets[0].rows, [""], [""]])[:2]
     if first[:1] == ["LOCATION"] and len(first) > 21:
         return _from_epw(sheets[0])
