@@ -71,10 +71,6 @@ class Quantity:
     scales: dict[str, float]
     offsets: dict[str, float] = field(default_factory=dict)
 
-    @property
-    def needs_unit(self) -> bool:
-        return "" not in self.scales
-
     def to_si(self, value: float, unit: str) -> float:
         """Convert from a unit in its compact spelling."""
         if unit not in self.scales:

@@ -1,6 +1,7 @@
 """The `pjmrate` command. Each command parses, calls and prints; heavy libraries load only when it runs."""
 
 import gc
+import inspect
 import io
 import sys
 import warnings
@@ -58,7 +59,10 @@ def build_app(first_word: str = "") -> typer.Typer:
     named = {command.__name__.replace("_", "-"): command for command in COMMANDS}
     # Building every command's options takes longer than most commands do.
     for name in [first_word] if first_word in named else named:
-        app.command(name)(named[name])
+        # \b keeps the example on one line, so that it can be copied.
+        app.command(name, help=inspect.cleandoc(named[name].__doc__ or "").replace("Example:", "\b\nExample:"))(
+            named[name]
+        )
     return app
 
 

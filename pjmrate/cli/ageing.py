@@ -8,23 +8,23 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pjmrate import units
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ConductorName,
-    Context,
     Engine,
     Limit,
     Longitude,
+    Option,
     OptionalFolder,
     Timezone,
     flag,
     option,
     tell_written,
+    text_option,
     typed,
     typed_if,
     typed_longitude,
     typed_zone,
-    warn_of_cautions,
-    with_context,
 )
 from pjmrate.errors import InputError
 from pjmrate.ratings.record import Record
@@ -35,15 +35,20 @@ from pjmrate.reports.files import file_stem, write_files
 if TYPE_CHECKING:
     from pjmrate.api.ageing import RiskJob
 
-Current = Annotated[str | None, option("3713", "A fixed current. Default: the static rating.")]
-LoadFile = Annotated[Path | None, option("FILE", "A load file, in place of a fixed current.")]
-AtRating = Annotated[bool, flag("--at-rating", "Load each hour to its ambient-adjusted rating.")]
-DesignAmbient = Annotated[str, option("35C", "The ambient of the static rating.")]
-Calm = Annotated[str, option("still|spread|1fps", "What a reported calm is taken as.")]
-Shelter = Annotated[str, option("1", "Factor from the station's wind to the conductor's.")]
-Sun = Annotated[str, option("measured|clear", "The file's irradiance where it has one, or always a cloudless sky.")]
+_STUDY: dict[str, Option] = {
+    "current": text_option("3713", "A fixed current. Default: the static rating."),
+    "load": (Annotated[Path | None, option("FILE", "A load file, in place of a fixed current.")], None),
+    "at_rating": (Annotated[bool, flag("--at-rating", "Load each hour to its ambient-adjusted rating.")], False),
+    "limit": (Limit, None),
+    "ambient": text_option("35C", "The ambient of the static rating.", "35C"),
+    "calm": text_option("still|spread|1fps", "What a reported calm is taken as.", "still"),
+    "shelter": text_option("1", "Factor from the station's wind to the conductor's.", "1"),
+    "sun": text_option("measured|clear", "The file's irradiance where it has one, or a cloudless sky.", "measured"),
+    "timezone": (Timezone, None),
+    "longitude": (Longitude, None),
+}
 Statistical = Annotated[bool, flag("--statistical", "Use Koval's statistical weather model, fitted to the record.")]
-with_weather = with_context(without=("night", "irradiance"), reads_table=True)
+with_weather = with_context(without=("night", "irradiance"), reads_table=True, more=_STUDY)
 
 
 def _job(context: Context, study: Study) -> tuple["RiskJob", dict[str, object]]:
@@ -75,27 +80,17 @@ def risk(
     context: Context,
     conductor: ConductorName,
     weather: Annotated[list[Path], typer.Argument(metavar="WEATHER...", help="Hourly weather, or one saved model.")],
-    current: Current = None,
-    load: LoadFile = None,
-    at_rating: AtRating = False,
-    limit: Limit = None,
-    ambient: DesignAmbient = "35C",
     exceedance: Annotated[
         list[str] | None, option("1%", "Rate for this share of hours. Default: 0.1, 1, 3 and 10.")
     ] = None,
-    calm: Calm = "still",
-    shelter: Shelter = "1",
-    sun: Sun = "measured",
     statistical: Statistical = False,
     save_model: Annotated[Path | None, option("FILE", "Fit the statistical model and save it as JSON.")] = None,
-    timezone: Timezone = None,
-    longitude: Longitude = None,
     out: OptionalFolder = None,
     pdf_engine: Engine = "auto",
 ) -> None:
     """How often, and by how much, a load overheats a conductor. --out writes Excel and PDF.
 
-    Example: pjmrate risk "4in sch80 6063" weather.csv --current 3713 --out output
+    Example: pjmrate risk "4in sch80 6063" examples/weather-year.csv --longitude -75.4 --current 3713 --out output
     """
     from pjmrate.api.publishing import write_document
     from pjmrate.reports.risk import risk_document
@@ -125,7 +120,7 @@ def risk(
                 pdf_engine,
             )
         )
-    warn_of_cautions(context, job.study)
+    context.warn_of_cautions(job.study)
     context.emit(lambda: risk_document(result, hourly, model, percents, record, False), data, record)
 
 
@@ -143,17 +138,7 @@ def anneal(
     years: Annotated[int, option("40", "The service life.")] = 40,
     growth: Annotated[str, option("1%", "Load growth a year.")] = "0%",
     max_loss: Annotated[str, option("10%", "The loss allowed in the whole conductor.")] = "10%",
-    current: Current = None,
-    load: LoadFile = None,
-    at_rating: AtRating = False,
-    limit: Limit = None,
-    ambient: DesignAmbient = "35C",
-    calm: Calm = "still",
-    shelter: Shelter = "1",
-    sun: Sun = "measured",
     statistical: Statistical = False,
-    timezone: Timezone = None,
-    longitude: Longitude = None,
     out: OptionalFolder = None,
     pdf_engine: Engine = "auto",
 ) -> None:

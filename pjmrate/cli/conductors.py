@@ -10,12 +10,12 @@ import typer
 from pjmrate import units
 from pjmrate.api.inputs import conductor_record
 from pjmrate.api.steady import conditions_at
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ARRANGEMENT,
     OUTPUT,
     Ambient,
     ConductorName,
-    Context,
     Engine,
     Folder,
     Limit,
@@ -26,8 +26,6 @@ from pjmrate.cli.options import (
     typed,
     typed_if,
     typed_longitude,
-    warn_of_cautions,
-    with_context,
 )
 from pjmrate.conductors.conductor import HOTTEST
 from pjmrate.errors import InputError, located, warn
@@ -69,7 +67,7 @@ def table(context: Context, conductor: ConductorName) -> None:
     """
     study = context.study(conductor)
     rated, record = RatingTable.of(study), Record.of_study(study)
-    warn_of_cautions(context, study)
+    context.warn_of_cautions(study)
     context.emit(lambda: layouts.table_document(rated, record), rated.records(), record)
 
 
@@ -146,7 +144,7 @@ def _emit_state(context: Context, study: Study, conditions: Conditions, state: S
         f"({units.to_fahrenheit(air):.1f} °F) air, {period}"
     )
     record = context.record(study)
-    warn_of_cautions(context, study)
+    context.warn_of_cautions(study)
     context.emit(
         lambda: layouts.point_document(study, answer, terms, record),
         data | terms | {"no_capacity": state.no_capacity},

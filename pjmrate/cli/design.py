@@ -1,41 +1,45 @@
 """The commands for design work, and the local page."""
 
+import inspect
 from typing import Annotated
 
 import typer
 
 from pjmrate import units
 from pjmrate.api.inputs import arranged
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ARRANGEMENT,
     OUTPUT,
     Ambient,
-    Context,
     Engine,
     Folder,
+    Option,
     flag,
     option,
     tell,
     tell_written,
+    text_option,
     typed,
     typed_if,
-    warn_of_cautions,
-    with_context,
 )
 from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import InputError, warn
 from pjmrate.ratings.settings import SETTINGS
 from pjmrate.ratings.sizing import Requirement, matching, required_amps
 
-Current = Annotated[str | None, option("3000", "The normal current required.")]
-Mva = Annotated[str | None, option("1200", "In place of --current; needs --kv.")]
-Kv = Annotated[str | None, option("230", "Line-to-line voltage.")]
-Emergency = Annotated[str | None, option("3600", "The emergency current required.")]
-EmergencyMva = Annotated[str | None, option("1400", "In place of --emergency.")]
-EmergencyRating = Annotated[str | None, option("24h|1h", "The rating that must carry it. Default: 24h.")]
-Cap = Annotated[str | None, option("85C", "Cap the conductor's temperature, for attached equipment.")]
-Span = Annotated[str | None, option("40ft", "Give the thermal expansion of this span.")]
-Coldest = Annotated[str | None, option("-20F", "Where expansion starts. Default: the table's coldest row.")]
+_REQUIREMENT: dict[str, Option] = {
+    "ambient": (Ambient, inspect.Parameter.empty),
+    "current": text_option("3000", "The normal current required."),
+    "mva": text_option("1200", "In place of --current; needs --kv."),
+    "kv": text_option("230", "Line-to-line voltage."),
+    "emergency": text_option("3600", "The emergency current required."),
+    "emergency_mva": text_option("1400", "In place of --emergency."),
+    "emergency_rating": text_option("24h|1h", "The rating that must carry it. Default: 24h."),
+    "max_temperature": text_option("85C", "Cap the conductor's temperature, for attached equipment."),
+    "span": text_option("40ft", "Give the thermal expansion of this span."),
+    "coldest": text_option("-20F", "Where expansion starts. Default: the table's coldest row."),
+}
 _ON_SCREEN = 20
 
 
@@ -60,21 +64,11 @@ def _warn_of_fittings(context: Context, rows: list[dict]) -> None:
         warn(fittings_caution(hot))
 
 
-@with_context()
+@with_context(more=_REQUIREMENT)
 def size(
     context: Context,
-    ambient: Ambient,
-    current: Current = None,
-    mva: Mva = None,
-    kv: Kv = None,
-    emergency: Emergency = None,
-    emergency_mva: EmergencyMva = None,
-    emergency_rating: EmergencyRating = None,
     shape: Annotated[list[str] | None, option("tube|bar|angle|strand", "Only this shape. Repeatable.")] = None,
     material: Annotated[list[str] | None, option("6063", "Only this material or metal. Repeatable.")] = None,
-    max_temperature: Cap = None,
-    span: Span = None,
-    coldest: Coldest = None,
     top: Annotated[
         int | None,
         typer.Option(min=0, metavar="20", help="How many to list; 0 for all. Default: 20 as text, else all."),
@@ -95,27 +89,17 @@ def size(
     ]
     most = (_ON_SCREEN if context.format == "text" else None) if top is None else top or None
     rows, studies, document, record = run_sizing(candidates, context.profile, _requirement(context), most)
-    warn_of_cautions(context, *studies)
+    context.warn_of_cautions(*studies)
     _warn_of_fittings(context, rows)
     context.emit(lambda: document, rows, record)
     if len(rows) == most:
         tell(f"The lightest {most} are listed; --top 0 lists all.")
 
 
-@with_context()
+@with_context(more=_REQUIREMENT)
 def review(
     context: Context,
     conductors: Annotated[list[str], typer.Argument(metavar="CONDUCTOR...", help="Up to eight conductors.")],
-    ambient: Ambient,
-    current: Current = None,
-    mva: Mva = None,
-    kv: Kv = None,
-    emergency: Emergency = None,
-    emergency_mva: EmergencyMva = None,
-    emergency_rating: EmergencyRating = None,
-    max_temperature: Cap = None,
-    span: Span = None,
-    coldest: Coldest = None,
     out: Folder = OUTPUT,
     pdf_engine: Engine = "auto",
 ) -> None:

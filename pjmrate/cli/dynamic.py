@@ -8,9 +8,9 @@ import numpy as np
 import typer
 
 from pjmrate import units
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ConductorName,
-    Context,
     Engine,
     Limit,
     Longitude,
@@ -23,8 +23,6 @@ from pjmrate.cli.options import (
     typed_if,
     typed_longitude,
     typed_zone,
-    warn_of_cautions,
-    with_context,
 )
 from pjmrate.errors import InputError
 from pjmrate.ratings.record import Record
@@ -106,7 +104,7 @@ def short_time(
         seconds, typed_if("current", current, units.CURRENT, "current")
     )
     record = context.record(study, weather=source and source.fingerprint)
-    warn_of_cautions(context, study)
+    context.warn_of_cautions(study)
     context.emit(lambda: short_time_document(study, result, bool(source), record), asdict(result), record)
 
 
@@ -154,7 +152,7 @@ def track(
             "-record.json": record.as_json(notes=result.notes),
         }
         tell_written(write_files(out, {stem + ending: content for ending, content in contents.items()}))
-    warn_of_cautions(context, result.study)
+    context.warn_of_cautions(result.study)
     context.emit(
         lambda: track_document(result, record), result.summary() | {"notes": result.notes, "rows": rows}, record, rows
     )

@@ -8,23 +8,23 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pjmrate import units
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ARRANGEMENT,
     OUTPUT,
-    Context,
     Engine,
     Folder,
+    Option,
     OptionalFolder,
     Timezone,
     flag,
     option,
     tell,
     tell_written,
+    text_option,
     typed,
     typed_if,
     typed_zone,
-    warn_of_cautions,
-    with_context,
 )
 from pjmrate.errors import InputError, unknown
 from pjmrate.ratings.record import Record
@@ -43,11 +43,14 @@ KeepGoing = Annotated[
 Seasons = Annotated[list[str] | None, option("NAME=95F", "A season's ambient. Repeatable.")]
 Exact = Annotated[bool, flag("--exact", "Rate at the temperature itself, not at the next 5 °F row.")]
 Margin = Annotated[str, option("2F", "Added to each temperature.")]
-Trolie = Annotated[bool, flag("--trolie", "Write a TROLIE 1.1.0 proposal.")]
-Provider = Annotated[str | None, option("NAME", "The ratings provider, for TROLIE.")]
-TrolieUnit = Annotated[str, option("amps|mva", "The unit of a TROLIE proposal.")]
+_TROLIE: dict[str, Option] = {
+    "trolie": (Annotated[bool, flag("--trolie", "Write a TROLIE 1.1.0 proposal.")], False),
+    "provider": text_option("NAME", "The ratings provider, for TROLIE."),
+    "trolie_unit": text_option("amps|mva", "The unit of a TROLIE proposal.", "amps"),
+}
 _HOURS_ON_SCREEN, _MOST_CHARTS = 5, 20
-for_facilities = with_context(without=(*ARRANGEMENT, "night", "latitude"), reads_table=True)
+_OF_EACH_ELEMENT = (*ARRANGEMENT, "night", "latitude")
+with_proposals = with_context(without=_OF_EACH_ELEMENT, reads_table=True, more=_TROLIE)
 
 
 def _job(
@@ -73,10 +76,10 @@ def _job(
     )
 
 
-def _proposal(job: "FacilityJob", provider: str | None, record: Record, unit: str) -> "Proposal":
+def _proposal(context: Context, job: "FacilityJob", record: Record) -> "Proposal":
     from pjmrate.reports.trolie import Proposal
 
-    return Proposal(provider or job.profile.provider, record, unit.lower())
+    return Proposal(context.own["provider"] or job.profile.provider, record, context.own["trolie_unit"].lower())
 
 
 def _finish(context: Context, job: "FacilityJob", notes: list[str]) -> None:
@@ -85,13 +88,13 @@ def _finish(context: Context, job: "FacilityJob", notes: list[str]) -> None:
     if context.format != "text":
         for note in notes:
             tell(note)
-        warn_of_cautions(context, *studies_of(job.facilities))
+        context.warn_of_cautions(*studies_of(job.facilities))
     if job.screening.left_out:
         names = ", ".join(f'"{name}"' for name in job.screening.left_out)
         raise InputError("\n  ".join([f"not rated: {names}", *job.screening.problems]))
 
 
-@for_facilities
+@with_context(without=_OF_EACH_ELEMENT, reads_table=True)
 def facility(
     context: Context,
     facilities: Facilities,
@@ -122,7 +125,7 @@ def facility(
     _finish(context, job, [])
 
 
-@for_facilities
+@with_proposals
 def forecast(
     context: Context,
     facilities: Facilities,
@@ -137,9 +140,6 @@ def forecast(
     ] = None,
     season: Seasons = None,
     out: OptionalFolder = None,
-    trolie: Trolie = False,
-    provider: Provider = None,
-    trolie_unit: TrolieUnit = "amps",
     keep_going: KeepGoing = False,
 ) -> None:
     """Rate facilities for each hour of a forecast. --out writes the CSV, its record and charts.
@@ -158,7 +158,7 @@ def forecast(
     )
     result = job.forecast(start, options)
     record = job.forecast_record(result, options)
-    files: dict[str, Content] = _proposal(job, provider, record, trolie_unit).forecast(result) if trolie else {}
+    files: dict[str, Content] = _proposal(context, job, record).forecast(result) if context.own["trolie"] else {}
     if out:
         stem, charted = f"{file_stem(facilities.stem)}-forecast", result.ratings.facilities[:_MOST_CHARTS]
         files |= {
@@ -183,7 +183,7 @@ def forecast(
     _finish(context, job, result.notes)
 
 
-@for_facilities
+@with_proposals
 def realtime(
     context: Context,
     facilities: Facilities,
@@ -193,9 +193,6 @@ def realtime(
     exact: Exact = False,
     margin: Margin = "0F",
     out: Folder = OUTPUT,
-    trolie: Trolie = False,
-    provider: Provider = None,
-    trolie_unit: TrolieUnit = "amps",
     keep_going: KeepGoing = False,
 ) -> None:
     """Rate facilities for the present hour, from observed or forecast weather.
@@ -211,13 +208,13 @@ def realtime(
     options = ForecastOptions(1, exact=exact, margin=typed("margin", margin, units.TEMPERATURE_STEP), within_hour=True)
     result = job.forecast(at or datetime.now(UTC).isoformat(), options)
     record = job.forecast_record(result, options)
-    if trolie:
-        tell_written(write_files(out, _proposal(job, provider, record, trolie_unit).realtime(result.ratings)))
+    if context.own["trolie"]:
+        tell_written(write_files(out, _proposal(context, job, record).realtime(result.ratings)))
     context.emit(lambda: forecast_document(result, record, _MOST_CHARTS, full=False), result.records(), record)
     _finish(context, job, result.notes)
 
 
-@for_facilities
+@with_proposals
 def seasonal(
     context: Context,
     facilities: Facilities,
@@ -229,9 +226,6 @@ def seasonal(
         int | None, option("2027", "For TROLIE, the year in which the seasons start. Default: this one.")
     ] = None,
     out: OptionalFolder = None,
-    trolie: Trolie = False,
-    provider: Provider = None,
-    trolie_unit: TrolieUnit = "amps",
     keep_going: KeepGoing = False,
     pdf_engine: Engine = "auto",
 ) -> None:
@@ -247,7 +241,7 @@ def seasonal(
     job = _job(context, facilities, weather or [], timezone, keep_going, season)
     result = job.seasonal(typed_if("percentile", percentile, units.PERCENT))
     record, stem = job.record(percentile=percentile), f"{file_stem(facilities.stem)}-seasonal"
-    files = _proposal(job, provider, record, trolie_unit).seasonal(result, year or date.today().year) if trolie else {}
+    files = _proposal(context, job, record).seasonal(result, year or date.today().year) if context.own["trolie"] else {}
     if out:
         files[f"{stem}.csv"] = as_csv(result.records(), record.stamp)
         tell_written(write_document(seasonal_document(result, record), out, stem, pdf_engine, files))

@@ -6,15 +6,14 @@ from typing import Annotated
 
 import typer
 
+from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     OUTPUT,
-    Context,
     Engine,
     OptionalFolder,
     flag,
     option,
     tell_written,
-    with_context,
 )
 from pjmrate.errors import InputError, located
 from pjmrate.reports.files import file_stem, write_files

@@ -1,4 +1,4 @@
-"""The true sun at a moment in UTC, by the Astronomical Almanac's short formulas (good to about 0.01°)."""
+"""The true sun at a moment in UTC, by the usual low-precision formulas (good to about 0.01°)."""
 
 import numpy as np
 

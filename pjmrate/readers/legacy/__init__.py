@@ -10,7 +10,6 @@ from pjmrate.ratings.study import Study
 from pjmrate.readers.headers import Column, Schema
 from pjmrate.readers.legacy import labels
 from pjmrate.readers.legacy.matrix import NO_VALUE, PLAUSIBLE_AMPS, Findings, find_matrices
-from pjmrate.readers.sheets import read_sheets
 from pjmrate.readers.source import Source
 from pjmrate.readers.table import AMBIENT_COLUMN, Reading, Row, Table
 from pjmrate.thermal.conditions import check_range

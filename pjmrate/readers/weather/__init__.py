@@ -13,7 +13,7 @@ from pjmrate.ratings.clock import HOUR
 from pjmrate.ratings.weather import Weather
 from pjmrate.readers.headers import Schema
 from pjmrate.readers.numbers import looks_numeric
-from pjmrate.readers.sheets import Cell, Sheet, is_workbook, read_sheets, text_of
+from pjmrate.readers.sheets import Cell, Sheet, is_workbook, text_of
 from pjmrate.readers.source import Source
 from pjmrate.readers.table import Reading, Table, only_table, tables_in
 from pjmrate.readers.weather import forecasts
