@@ -230,7 +230,7 @@ def test_making_the_curves_monotonic_never_lowers_kovals_loss(hours):
     for degrees, (a0, a1, a2) in KOVAL.items():
         printed = 100 * (1 - (a0 + a1 * math.log10(hours) + a2 * math.log10(hours) ** 2) / 27.1)
         ours = pjmrate.anneal("arbutus aac", histogram={degrees: hours}).loss_percent
-        assert printed - 0.01 <= ours <= printed + (0.4 if degrees <= 150 else 6)
+        assert printed - 0.01 <= ours <= printed + 0.3
 
 
 def test_annealing_over_a_service_life(year):
