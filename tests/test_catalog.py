@@ -73,6 +73,7 @@ def test_flagged_rows_are_left_out(shared):
         ("1/2in sch40 6063", "1/2 in sch 40 6063 pipe"),
         ("drake acsr", "Drake ACSR 795 kcmil 26/7"),
         ("ACSR 795 26/7", "Drake ACSR 795 kcmil 26/7"),
+        ("acar 1172 33/4", "ACAR 1172 kcmil 33/4"),
         ("4 x 0.25 cu bar", "1/4 x 4 in copper bar"),
         ("4x4x3/8 angle", "4 x 4 x 3/8 in aluminum angle"),
         ("double angle 4x4x1/4", "2 angles 4 x 4 x 1/4 in aluminum"),
@@ -157,3 +158,4 @@ def test_the_template_can_be_filled_in_and_is_never_overwritten(run, tmp_path):
 
 def test_the_example_catalog_reads():
     assert pjmrate.find_conductor("Yard bars", catalog=EXAMPLES / "catalog.csv").shape.flat
+    assert pjmrate.table("Yard tube", catalog=EXAMPLES / "catalog.csv").conductor[0] == "Yard tube"

@@ -141,6 +141,11 @@ def test_our_own_output_passes(run, write, tmp_path, name, options):
         assert (result["passed"], result["cells_compared"]) == (True, count)
 
 
+def test_rows_outside_any_table_are_reported(workbook):
+    rows = [["Ambient °C", *HOT], *two_way(), ["Night"], *two_way(True)]
+    assert "row 7: 4 rows of numbers" in pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE).skipped[0]
+
+
 def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
     rows = by_rating()
     rows[0][1] *= 1.02

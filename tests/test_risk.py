@@ -1,5 +1,6 @@
 import json
 import math
+import re
 
 import numpy as np
 import pandas as pd
@@ -119,6 +120,17 @@ def test_records_that_will_not_do(run, write, change, words):
     assert run(
         "risk", PIPE, write("w.csv", change(made_up_year()).to_csv(index=False)), "--longitude", -75, "--statistical"
     ).refused(words)
+
+
+@pytest.mark.parametrize(
+    ("name", "longitude"), [("isdlite_chicago_ohare_725300_2016.gz", -87.9), ("iem_asos_jfk.csv", -73.8)]
+)
+def test_a_record_that_states_no_site_is_placed_by_its_daily_cycle(run, shared, name, longitude):
+    ran = run("risk", PIPE, shared / "weather" / name)
+    assert ran.code == 0
+    assert float(re.search(r"suggests longitude (-?\d+)", ran.err)[1]) == pytest.approx(
+        longitude, abs=22.5
+    )  # 1.5 hours
 
 
 def test_a_saved_model_stands_in_for_the_record(run, year, write, tmp_path):

@@ -185,7 +185,7 @@ def radial(
     study = None if conductor is None else study_of(conductor, settings)
     case = radial_case(
         study,
-        load_profile(**settings),
+        study.profile if study else load_profile(**settings),
         ambient_c=ambient_c,
         limit_c=limit_c,
         sun_only_c=sun_only_c,

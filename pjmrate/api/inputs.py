@@ -88,9 +88,9 @@ def single_profile(catalog: Catalog, settings: Mapping[str, Any]) -> Profile:
 
 
 def study_of(conductor: str | Conductor, settings: Mapping[str, Any], arrays: bool = False) -> Study:
-    """`settings` holds `profile` and the keywords that change it."""
-    profile = load_profile(**settings)
-    found = find_conductor(conductor) if isinstance(conductor, str) else conductor
-    if profile.conductors:
-        profile = with_full_names(profile, catalog_of(()), found)
+    """`settings` holds `catalog`, `profile` and the keywords that change it."""
+    changes = dict(settings)
+    catalog = catalog_of(changes.pop("catalog", ()))
+    found = catalog.find(conductor) if isinstance(conductor, str) else conductor
+    profile = with_full_names(load_profile(**changes), catalog, found)
     return Study(found, profile if arrays else require_single_values(profile))

@@ -3,8 +3,9 @@
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -69,7 +70,7 @@ def _ignore_interrupts() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _render_all(studies: Sequence[Study], options: ReportOptions, workers: int) -> Iterator[Rendered]:
+def _render_all(studies: Sequence[Study], options: ReportOptions, workers: int) -> Generator[Rendered, None, None]:
     """Workers only return bytes. One process writes, so an interrupt leaves no half-written file."""
     if workers == 1:
         yield from (_render(study, options) for study in studies)
@@ -103,14 +104,17 @@ def write_reports(
             method_for(study.conductor.shape, conditions).convection(study.conductor.shape, conditions)
     stems = file_stems([_SUMMARY, _BOOK, *(study.conductor.name for study in studies)])[2:]
     paths, tables, design_amps, problem = [], [], [], ""
-    for stem, rendered in zip(stems, _render_all(studies, options, workers if many else 1), strict=True):
-        paths += write_files(folder, {f"{stem}.{extension}": content for extension, content in rendered.files.items()})
-        tables.append(rendered.table)
-        design_amps.append(rendered.design_amps)
-        problem = problem or rendered.pdf_problem
-        for doubt in rendered.warnings:
-            warn(doubt)
-        done()
+    with closing(_render_all(studies, options, workers if many else 1)) as results:
+        for stem, rendered in zip(stems, results, strict=True):
+            paths += write_files(
+                folder, {f"{stem}.{extension}": content for extension, content in rendered.files.items()}
+            )
+            tables.append(rendered.table)
+            design_amps.append(rendered.design_amps)
+            problem = problem or rendered.pdf_problem
+            for doubt in rendered.warnings:
+                warn(doubt)
+            done()
     summary = layouts.summary_table(studies, design_amps, DESIGN_AMBIENT)
     if len(studies) > 1:
         record = Record.of(studies[0].profile, [study.listed for study in studies])

@@ -92,6 +92,8 @@ def size(
     context.warn_of_cautions(*studies)
     _warn_of_fittings(context, rows)
     context.emit(lambda: document, rows, record)
+    if not rows and context.format != "text":
+        tell("No conductor meets this.")
     if len(rows) == most:
         tell(f"The lightest {most} are listed; --top 0 lists all.")
 

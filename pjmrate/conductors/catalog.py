@@ -12,7 +12,7 @@ from pjmrate.errors import InputError
 from pjmrate.units import plain_number, tidy_number
 
 MOST_CANDIDATES = 15
-_TOKEN = re.compile(r"\d+[ -]\d+/(?:2|4|8|16)\b|\d+/\d+|\d*\.\d+|\d+|[^\W\d_]+")
+_TOKEN = re.compile(r"\d\d?[ -](?:1/2|[13]/4|[1357]/8|\d+/16)\b|\d+/\d+|\d*\.\d+|\d+|[^\W\d_]+")
 _FILLER = {"in", "inch", "inches", "x", "by", "ips", "nps", "kcmil", "mcm", "awg", "on", "edge", "lying", "single"}
 _METALS = {"aluminum", "copper"}
 _SAME = {"al": "aluminum", "aluminium": "aluminum", "cu": "copper", "pipe": "tube", "stranded": "strand"}

@@ -31,7 +31,7 @@ def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object])
     name, material = _need(row, "name"), find_material(_need(row, "material"))
     shape = _shape(row)
     if material.stranded_only and not isinstance(shape, Strand):
-        raise InputError(f"{material.name} is a stranded conductor, not a {shape.kind}.", "material")
+        raise InputError(f"{material.name} is for strands, not {shape.kind}s.", "material")
     conductivity = row.get("conductivity", material.conductivity)
     if conductivity is None and not isinstance(shape, Strand):
         raise InputError("name the alloy (6063, 6061, 6101, 1350) or give conductivity_iacs.", "material")
@@ -76,7 +76,7 @@ def warn_if_not_derated(conductor: Conductor) -> None:
 
 def lying_flat(conductor: Conductor) -> Conductor:
     if not isinstance(conductor.shape, Bars):
-        raise InputError(f"only bars can lie flat, and {conductor.name} is a {conductor.shape.kind}.", "flat")
+        raise InputError(f"only bars can lie flat, not {conductor.shape.kind}s.", "flat")
     if conductor.shape.flat:
         return conductor
     shape, row = replace(conductor.shape, flat=True), {**conductor.row, "orientation": "flat"}

@@ -102,7 +102,8 @@ def cautions(study: Study) -> list[str]:
             "still air it rates multiple bars 7 to 14 % above the Copper Development Association's tables."
         )
     elif isinstance(shape, Bars | Angles):
-        what = "double angles or for " * (shape.count > 1) + "bars lying flat or for " * getattr(shape, "flat", False)
+        flat = isinstance(shape, Bars) and shape.flat
+        what = "double angles or for " if shape.count > 1 else "bars lying flat or for " if flat else ""
         notes.append(f"No published outdoor rating confirms this model for {what}sun on flat shapes.")
     if conductor.parallel > 1 and conductor.derating is None:
         notes.append(f"{conductor.parallel} conductors in parallel are rated with no de-rating factor.")

@@ -30,6 +30,19 @@ def longitude_of(weather: Weather, given: float | None, zone: tzinfo | None = No
     return None
 
 
+def longitude_from_daily_cycle(weather: Weather) -> float:
+    """For a long hourly record in UTC. Over land the daily cycle of temperature peaks near 15:00 solar time."""
+    known = ~np.isnan(weather.ambient_c)
+    air, turn = weather.ambient_c[known], (weather.time[known].astype("int64") % 86400) / 86400
+    cycle = np.sum((air - air.sum() / max(len(air), 1)) * np.exp(2j * np.pi * turn))
+    longitude = round((225 - np.angle(cycle, deg=True) + 180) % 360 - 180) if abs(cycle) > 0.1 * len(air) else 0
+    warn(
+        f"{weather.label} does not say where it is from. Its daily cycle suggests longitude {longitude}°; give "
+        "--longitude and --latitude."
+    )
+    return longitude
+
+
 def attack_angle(study: Study, direction: Array) -> Array:
     """Compass directions against the conductor's azimuth. A missing one is taken along the conductor, the worst.
 

@@ -90,7 +90,7 @@ def _shortfall(weather: Weather, air: Array, starts: Times) -> str:
         f"{weather.label} covers {np.sum(~np.isnan(air))} of the {len(air)} hours asked for; the first without a "
         "temperature is "
         f"{clock.local(starts[first], weather.zone).isoformat()}. "
-        f"{cure}{', or give --fallback seasonal' * (len(air) > 1)}."
+        f"{cure}{', or give --fallback seasonal' if len(air) > 1 else ''}."
     )
 
 
@@ -146,7 +146,10 @@ def _notes(options: ForecastOptions, basis: Indices) -> list[str]:
     return [
         f"{RULES} A gap of up to {LONGEST_GAP_FILLED} hours takes the warmer neighbor: {filled} hours filled.",
         f"Rated at the forecast temperature{margin}{'' if options.exact else ', rounded up to the next °F row'}."
-        + f" {seasonal} hours have no forecast and fall back to seasonal ratings." * bool(seasonal)
-        + f" Order 881 asks for {ORDER_881_HOURS} hours; these are {options.hours}."
-        * (1 < options.hours < ORDER_881_HOURS),
+        + (f" {seasonal} hours have no forecast and fall back to seasonal ratings." if seasonal else "")
+        + (
+            f" Order 881 asks for {ORDER_881_HOURS} hours; these are {options.hours}."
+            if 1 < options.hours < ORDER_881_HOURS
+            else ""
+        ),
     ]

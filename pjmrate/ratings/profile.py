@@ -71,8 +71,8 @@ class Profile:
 
     def changed(self, **settings: Any) -> "Profile":
         """A copy with other settings, named as in the Python API. None leaves a setting as it is."""
-        for name in settings.keys() - BY_FIELD.keys():
-            raise unknown("setting", name, BY_FIELD)
+        if strays := settings.keys() - BY_FIELD.keys():
+            raise unknown("setting", min(strays), BY_FIELD)
         checked = {name: BY_FIELD[name].checked(value) for name, value in settings.items() if value is not None}
         return replace(self, settings={**self.settings, **checked})
 

@@ -4,7 +4,7 @@ import math
 import os
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -38,11 +38,11 @@ def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:
             raise InputError(f'not valid TOML: {error}. Put quotes around a value with a unit, like "2fps".') from None
 
 
-def _table(value: Any, allowed: Iterable[str] | None = None) -> dict[str, Any]:
+def _table(value: Any, allowed: Collection[str] | None = None) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError("expected a table of keys and values.")
-    for key in value.keys() - set(value if allowed is None else allowed):
-        raise unknown("key", key, allowed or ())
+    if allowed is not None and (strays := [key for key in value if key not in allowed]):
+        raise unknown("key", strays[0], allowed)
     return value
 
 
@@ -60,14 +60,16 @@ def _profile(document: dict[str, Any], default_name: str) -> Profile:
     settings = _settings(_table(document, (*_TOP, *_KEYS)))
     for section in _SECTIONS:
         with located(f"[{section}]"):
-            allowed = [key for key in _KEYS if SETTINGS[key].section == section] + [*SURFACES] * (section == "surface")
+            allowed = [key for key in _KEYS if SETTINGS[key].section == section]
+            if section == "surface":
+                allowed += SURFACES
             settings |= _settings(_table(document.get(section, {}), allowed))
     surfaces, conductors = {}, {}
     for name in [name for name in SURFACES if name in document.get("surface", {})]:
         with located(f"[surface.{name}]"):
             surfaces[name] = _settings(_table(document["surface"][name], ("emissivity", "absorptivity")))
-            for key in surfaces[name].keys() & settings.keys():
-                raise InputError(f"{key} is also set for all conductors. Keep one of the two.")
+            if twice := surfaces[name].keys() & settings.keys():
+                raise InputError(f"{min(twice)} is also set for all conductors. Keep one of the two.")
     with located("[conductor]"):
         for name, values in _table(document.get("conductor", {})).items():
             own = _table(values, ("conductivity", "skin_factor"))
@@ -125,8 +127,8 @@ def _ratings(document: dict[str, Any]) -> tuple[Rating, ...]:
     if ratings[0].duration:
         raise InputError("the first rating is the normal one, so it cannot have a duration.")
     for rating in ratings[1:]:
-        for kind in [kind for kind in LIMIT_CLASSES if rating.limits[kind] < ratings[0].limits[kind]]:
-            raise InputError(f'rating "{rating.name}": its {kind} limit is below that of "{ratings[0].name}".')
+        if lower := [kind for kind in LIMIT_CLASSES if rating.limits[kind] < ratings[0].limits[kind]]:
+            raise InputError(f'rating "{rating.name}": its {lower[0]} limit is below that of "{ratings[0].name}".')
     return tuple(ratings)
 
 

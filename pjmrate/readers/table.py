@@ -203,8 +203,10 @@ def tables_in(sheets: Sequence[Sheet], schema: Schema, required: Sequence[str], 
         needed = ", ".join(need.replace("|", " or ") for need in required)
         raise InputError(f"{sheets[0].file}: found no header of {what}. It needs the columns {needed}.")
     nearest = min(tables, key=lambda table: len(missing(table)))
-    unused = f" Columns not recognized: {', '.join(list(nearest.header.ignored.values())[:12])}." * bool(
-        nearest.header.ignored
+    unused = (
+        f" Columns not recognized: {', '.join(list(nearest.header.ignored.values())[:12])}."
+        if nearest.header.ignored
+        else ""
     )
     raise InputError(
         f"{nearest.sheet.place()}: {what} needs the column {', '.join(missing(nearest))}.{unused} "

@@ -49,7 +49,7 @@ def _cell(values: dict[str, Any]) -> Cell:
     shares = np.array([cell.day_share, cell.calm_share, *cell.directions], float)
     numbers = np.array([cell.hours_a_year, cell.lightest_wind, *cell.ambient, *cell.wind, *cell.sun], float)
     if not (
-        np.isfinite(numbers).all() and np.all((shares >= 0) & (shares <= 1)) and abs(sum(cell.directions) - 1) < 1e-6
+        np.all(np.abs(numbers) < 1e9) and np.all((shares >= 0) & (shares <= 1)) and abs(sum(cell.directions) - 1) < 1e-6
     ):
         raise ValueError("a value is out of range")
     return cell

@@ -31,7 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def number_format(decimals: int | None) -> str:
-    return "General" if decimals is None else "0" + "." * bool(decimals) + "0" * decimals
+    return "General" if decimals is None else f"{0:.{decimals}f}"
 
 
 class Book:

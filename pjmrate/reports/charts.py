@@ -118,7 +118,7 @@ def section_drawing(shape: Shape, copper: bool) -> Figure:
         axes.text(
             width / 2,
             height + off,
-            "Section to scale" + "; wires not drawn" * schematic,
+            "Section to scale" + ("; wires not drawn" if schematic else ""),
             ha="center",
             color="#555",
             size=7,

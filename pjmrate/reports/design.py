@@ -61,7 +61,7 @@ def _results(rows: Sequence[Mapping[str, Any]], requirement: Requirement, study:
 
 
 def fittings_caution(names: Sequence[str]) -> str:
-    listed = "; ".join(names[:8]) + f"; and {len(names) - 8} more" * (len(names) > 8)
+    listed = "; ".join(names[:8]) + (f"; and {len(names) - 8} more" if len(names) > 8 else "")
     return (
         f"At the required load these run above the {FITTINGS_STAND:g} °C that fittings are known to stand (PJM "
         f"guide, section 9): {listed}."

@@ -41,7 +41,10 @@ def short_time_document(study: Study, result: ShortTime, by_weather: bool, recor
         *parts.caution_texts([study]),
     ]
     return Document(
-        study.conductor.name, answer, [*blocks, parts.settings_line(study, FROM_WEATHER * by_weather)], record.stamp
+        study.conductor.name,
+        answer,
+        [*blocks, parts.settings_line(study, (FROM_WEATHER if by_weather else ()))],
+        record.stamp,
     )
 
 
@@ -162,7 +165,9 @@ def radial_document(radial: Radial, record: Record, full: bool) -> Document:
     answer = (
         f"{summary['rating_amps']:.0f} A brings the core's edge to {case.limit_c:g} °C in {case.ambient_c:.4g} °C air"
     )
-    return Document(case.study.conductor.name, answer, blocks + parts.record_section(record) * full, record.stamp)
+    return Document(
+        case.study.conductor.name, answer, blocks + (parts.record_section(record) if full else []), record.stamp
+    )
 
 
 def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, record: Record) -> Document:

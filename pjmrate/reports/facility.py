@@ -26,8 +26,10 @@ def _described(element: Element) -> str:
     by = element.rated_by
     if isinstance(by, Study):
         conductor = by.conductor
-        phase = f"{conductor.parallel} per phase, de-rated by {conductor.derating or 1:g}. " * (
-            conductor.phase_factor != 1
+        phase = (
+            f"{conductor.parallel} per phase, de-rated by {conductor.derating or 1:g}. "
+            if conductor.phase_factor != 1
+            else ""
         )
         around = by.conditions(0.0)
         surface = f"Emissivity {around.emissivity:g}, absorptivity {around.absorptivity:g}."
@@ -66,7 +68,7 @@ def _closing(ratings: FacilityRatings, record: Record, full: bool) -> list[Block
 
 def _shown(ratings: FacilityRatings) -> tuple[range, str]:
     count = len(ratings.facilities)
-    more = f" The first {MOST_IN_A_DOCUMENT} are shown; the CSV has all." * (count > MOST_IN_A_DOCUMENT)
+    more = f" The first {MOST_IN_A_DOCUMENT} are shown; the CSV has all." if count > MOST_IN_A_DOCUMENT else ""
     return range(min(count, MOST_IN_A_DOCUMENT)), f"Facilities: {count}. Profile {ratings.profile.name}.{more}"
 
 
@@ -139,7 +141,8 @@ def forecast_chart(forecast: Forecast, index: int) -> Figure:
     ]
     used, seasonal = to_fahrenheit(ratings.ambient_c[index]), forecast.basis[index] == BASES.index("seasonal")
     air = [steps("Forecast air", to_fahrenheit(forecast.forecast_c[index]), 7, True), steps("Air rated for", used, 3)]
-    air += [steps("Seasonal fallback", np.where(seasonal, used, np.nan), 4)] * bool(seasonal.any())
+    if seasonal.any():
+        air.insert(0, steps("Seasonal fallback", np.where(seasonal, used, np.nan), 4))
     name = ratings.facilities[index].name
     panels = [
         Panel("", "Rating (A)", amps, name),

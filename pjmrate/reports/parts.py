@@ -27,7 +27,7 @@ def caution_texts(studies: Iterable[Study]) -> list[Text]:
 def settings_line(study: Study, without: Iterable[str] = ()) -> Text:
     """The assumptions in brief, for the terminal."""
     listed = [
-        f"{setting.key.replace('_', ' ')} {setting.show(value)}{'*' * (basis == INFERRED)}"
+        f"{setting.key.replace('_', ' ')} {setting.show(value)}{'*' if basis == INFERRED else ''}"
         for setting, value, basis in settings_in_use(study)
         if setting.key not in without and (setting.key != "high_wind_exponent" or basis == USER)
     ]

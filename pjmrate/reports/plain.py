@@ -67,6 +67,6 @@ def as_csv(records: Iterable[Mapping[str, Any]], stamp: str = "") -> str:
     if (first := next(rows, None)) is None:
         return ""
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow([*first, *["record"] * bool(stamp)])
-    writer.writerows([*map(csv_value, row, row.values()), *[stamp] * bool(stamp)] for row in chain([first], rows))
+    writer.writerow([*first, *(["record"] if stamp else [])])
+    writer.writerows([*map(csv_value, row, row.values()), *([stamp] if stamp else [])] for row in chain([first], rows))
     return text.getvalue()

@@ -64,12 +64,11 @@ def regression_document(
     for table in legacy.tables:
         by_table.append((table, records[start : (start := start + len(table.cells))]))
     if not maps:
-        by_table = [max(by_table, key=lambda pair: max(abs(row["difference_percent"]) for row in pair[1]))] * (
-            not summary["passed"]
-        )
+        worst = max(by_table, key=lambda pair: max(abs(row["difference_percent"]) for row in pair[1]))
+        by_table = [] if summary["passed"] else [worst]
     for number, (table, rows) in enumerate(by_table, 1):
-        key = (
-            "pjmrate less legacy, in per cent." + " Red: we rate higher; blue: lower; darkest: out of tolerance." * maps
+        key = "pjmrate less legacy, in per cent." + (
+            " Red: we rate higher; blue: lower; darkest: out of tolerance." if maps else ""
         )
         blocks += [
             Heading(f"Heat map {number}" if maps else "Map of the worst table", maps),

@@ -158,7 +158,8 @@ def _frequency_tables(risk: Risk) -> list[Block]:
             for low, row in zip(edges, shares.tolist(), strict=True)
             if sum(row) >= 0.005
         ]
-        blocks += [Table(f"{season.title()} {period}s, per cent of hours", columns, rows)] * bool(rows)
+        if rows:
+            blocks.append(Table(f"{season.title()} {period}s, per cent of hours", columns, rows))
     return blocks
 
 
@@ -220,11 +221,9 @@ def annealing_document(
                 f"this one, {reach}."
             )
         )
-    blocks += [
-        Table(
-            "Hours counted on each curve", [Column("Up to (°C)", None), Column("Hours", 1)], list(result.hours.items())
-        )
-    ] * bool(result.hours)
+    if result.hours:
+        columns = [Column("Up to (°C)", None), Column("Hours", 1)]
+        blocks.append(Table("Hours counted on each curve", columns, list(result.hours.items())))
     blocks.append(
         Text(
             f"Curves: {result.curves}. Each hour counts on the next hotter curve; hours below 65 °C are not counted.",
@@ -248,6 +247,6 @@ def annealing_document(
     return Document(
         f"Annealing: {study.conductor.name if study else 'wire'}",
         life,
-        blocks + parts.record_section(record) * full,
+        blocks + (parts.record_section(record) if full else []),
         record.stamp,
     )

@@ -114,7 +114,7 @@ class Proposal:
         count = len(ratings.facilities)
         batches = [range(start, min(start + MOST_RESOURCES, count)) for start in range(0, count, MOST_RESOURCES)]
         return {
-            f"trolie-{kind}{f'-{number}' * (len(batches) > 1)}.json": text(batch)
+            f"trolie-{kind}{f'-{number}' if len(batches) > 1 else ''}.json": text(batch)
             for number, batch in enumerate(batches, 1)
         }
 

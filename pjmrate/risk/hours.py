@@ -11,7 +11,7 @@ import numpy as np
 from pjmrate.errors import InputError, unknown
 from pjmrate.ratings import clock
 from pjmrate.ratings.clock import HOUR, SECOND
-from pjmrate.ratings.exposure import at_site, attack_angle, direction_note, longitude_of
+from pjmrate.ratings.exposure import at_site, attack_angle, direction_note, longitude_from_daily_cycle, longitude_of
 from pjmrate.ratings.study import Study
 from pjmrate.ratings.timeline import Load, usual_step
 from pjmrate.ratings.weather import Weather
@@ -136,7 +136,7 @@ def climate_of(
             )
         east = longitude_of(weather, longitude, zone)
         if east is None:
-            raise InputError(f"{weather.label} does not say where it is from. Give --longitude and --latitude.")
+            east = longitude_from_daily_cycle(weather)
         amps = (
             np.full(len(weather.time), np.nan)
             if load is None
@@ -165,13 +165,13 @@ def climate_of(
     if len(month) < LEAST_HOURS or np.any(counts < LEAST_OF_A_MONTH * MONTH_HOURS):
         thin = int((counts / MONTH_HOURS).argmin())
         raise InputError(
-            f"the record is too short: {len(month)} hours have temperature, wind{' and load' * bool(load)}, and "
+            f"the record is too short: {len(month)} hours have every value needed, and "
             f"{counts[thin]} of them are in "
             f"{calendar.month_name[thin + 1]}. A risk study needs about a year: {LEAST_HOURS} hours, and a third "
             "of every month."
         )
     notes += [
-        f"Hours left out for lack of {'load, ' * bool(load)}temperature or wind: {missing}.",
+        f"Hours left out for lack of {'load, ' if load else ''}temperature or wind: {missing}.",
         direction_note(study, hours.direction),
     ]
     return Climate(
@@ -195,7 +195,7 @@ def _sunlight(
         "a cloudless sky's"
         if unmeasured.all()
         else "the measured global irradiance"
-        + f", and a cloudless sky's in {lit.sum()} hours without it" * bool(lit.any())
+        + (f", and a cloudless sky's in {lit.sum()} hours without it" if lit.any() else "")
     )
     note = (
         f"{weather.label}: latitude {site.latitude:g}°, longitude {longitude:g}°, elevation "

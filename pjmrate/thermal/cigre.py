@@ -36,7 +36,7 @@ NATURAL = PowerLaw(0.1, (1e2, 1e4, 1e7), 1e12, (1.02, 0.850, 0.480, 0.125), (0.1
 
 def forced_law(shape: Shape) -> PowerLaw:
     if not isinstance(shape, Round):
-        raise InputError(f"method cigre601 covers round conductors only, not a {shape.kind}. Use method pjm.", "method")
+        raise InputError(f"method cigre601 covers round conductors only, not {shape.kind}s. Use method pjm.", "method")
     if not isinstance(shape, Strand) or shape.solid:
         return SMOOTH
     # An unknown strand size gets the law that cools less.

@@ -30,5 +30,5 @@ def method_for(shape: Shape, conditions: Conditions) -> Method:
     if conditions.atmosphere not in sun.ATMOSPHERES:
         raise unknown("atmosphere", conditions.atmosphere, sun.ATMOSPHERES)
     if conditions.method == "ieee738" and not isinstance(shape, Round):
-        raise InputError(f"method ieee738 covers round conductors only, not a {shape.kind}. Use method pjm.", "method")
+        raise InputError(f"method ieee738 covers round conductors only, not {shape.kind}s. Use method pjm.", "method")
     return METHODS[conditions.method]

@@ -45,6 +45,7 @@ def advance(
         change = rate * effective
         error = np.abs((next_decay - decay) * effective) * (0.25 * np.abs(change) + np.abs(change - guess))
         too_large = error > tolerance
+        # Mostly one step does it, and the bookkeeping below would cost as much again.
         if remaining is step and not too_large.any():
             return np.minimum(temperature + change, HOTTEST)
         taken = np.where(too_large, 0.0, step)

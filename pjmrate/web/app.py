@@ -42,7 +42,9 @@ def _refusal(request: Request, port: int) -> Response | None:
     headers = request.headers
     host = headers.get("host", "")
     if host not in {
-        f"{name}{suffix}" for name in ("127.0.0.1", "localhost") for suffix in (f":{port}", *[""] * (port == 80))
+        f"{name}{suffix}"
+        for name in ("127.0.0.1", "localhost")
+        for suffix in (f":{port}", *([""] if port == 80 else []))
     }:
         return PlainTextResponse("This page answers only to 127.0.0.1 and localhost.", 403)
     # Another site may link here, but not fetch from here or post to it.

@@ -41,7 +41,7 @@ def read_legacy(source: Source, study: Study, reading: Reading, ambient_unit: st
         ):
             _read_rows(Table(sheet, schema, header), study, findings)
         else:
-            find_matrices(sheet, findings, set())
+            find_matrices(sheet, findings)
         if before == (len(findings.tables), len(findings.skipped)):
             findings.skipped.append(f"{sheet.place()}: no rating table")
     refuse_all(findings.problems)

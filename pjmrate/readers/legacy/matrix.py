@@ -41,7 +41,8 @@ class Findings:
             self.tables.append(LegacyTable(place, layout, cells))
 
 
-def find_matrices(sheet: Sheet, findings: Findings, taken: set[tuple[int, int]]) -> None:
+def find_matrices(sheet: Sheet, findings: Findings) -> None:
+    taken: set[tuple[int, int]] = set()
     for turned in (False, True):
         view = View(sheet, turned, taken)
         for top, axis in view.axis_starts():
@@ -53,6 +54,21 @@ def find_matrices(sheet: Sheet, findings: Findings, taken: set[tuple[int, int]])
                 taken.update(
                     view.address(row, column) for row in matrix.header_rows + matrix.rows for column in matrix.columns
                 )
+
+    loose = [
+        row
+        for row, cells in enumerate(sheet.rows if taken else ())
+        if sum(
+            looks_numeric(cell)
+            for column, cell in enumerate(cells)
+            if (row, column) not in taken and (row, column) not in sheet.merged
+        )
+        > 1
+    ]
+    if loose:
+        findings.skipped.append(
+            f"{sheet.place(loose[0])}: {len(loose)} rows of numbers from here on are in no labeled table"
+        )
 
 
 class _Matrix(Extent):

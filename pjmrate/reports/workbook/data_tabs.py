@@ -125,7 +125,7 @@ def resistance(layout: Layout) -> None:
     labels = [
         "Conductor temperature (°C)",
         "AC resistance (µΩ/ft)",
-        *["DC resistance (µΩ/ft)", "Skin factor (stored)"] * (not stated),
+        *(["DC resistance (µΩ/ft)", "Skin factor (stored)"] if not stated else []),
     ]
     book.header(sheet, FIRST_ROW - 1, 0, Table("", [Column(label) for label in labels], []))
     sheet.freeze_panes(FIRST_ROW, 0)
