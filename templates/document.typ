@@ -16,20 +16,21 @@
 
 #let fixed-width(line) = text(6.88pt, font: ("Liberation Mono", "DejaVu Sans Mono"), top-edge: 0.68em, line)
 
-#let show-table(data) = block(breakable: not data.whole, width: 100%, above: 10pt, below: 10pt, {
+#let table-body(data) = {
   if data.title != "" { block(below: 5pt, sticky: true, text(fill: navy, weight: "bold", data.title)) }
   set text(size: 7pt) if data.dense
   let header-rows = if data.groups == () { 1 } else { 2 }
-  // The column with the longest text takes up the slack; a table of numbers has even columns.
+  // The columns with the longest text take up the slack; a table of numbers has even columns.
   let lengths = data.is_text.enumerate().map(((x, is-text)) => if is-text { calc.max(..data.rows.map(row => row.at(x).len())) } else { 0 })
   let longest = calc.max(..lengths)
+  let padding = if longest > 0 and longest <= 20 and lengths.len() <= 10 { 7pt } else { 2.5pt }
   let filled = data.fills.len() > 0
   table(
     columns: data.is_text.enumerate().map(((x, _)) => {
-      if data.pitch > 0 { data.pitch * 0.602 * 6.88pt } else if lengths.at(x) == longest { 1fr } else { auto }
+      if data.pitch > 0 { data.pitch * 0.602 * 6.88pt } else if lengths.at(x) >= longest * (if data.dense { 0.5 } else { 1 }) { 1fr } else { auto }
     }),
     align: data.is_text.map(is-text => if is-text { left } else { right }),
-    inset: if data.pitch > 0 { (x: 0pt, y: 2.65pt) } else if data.dense { (x: 2.5pt, y: 2.55pt) } else { 4pt },
+    inset: if data.pitch > 0 { (x: 0pt, y: 2.65pt) } else if data.dense { (x: padding, y: 2.55pt) } else { 4pt },
     stroke: none,
     fill: (x, y) => {
       let own = if filled and y >= header-rows { data.fills.at(str(y - header-rows) + "," + str(x), default: none) }
@@ -46,7 +47,14 @@
     },
     table.hline(stroke: 0.5pt + rgb("#9aa5b1")),
   )
-})
+}
+
+// An unbreakable block taller than the page would lose its last rows, so tables whose text may wrap are measured.
+#let show-table(data) = context {
+  let body = table-body(data)
+  let whole = data.whole and (true not in data.is_text or measure(body, width: 7.3in).height < 9in)
+  block(breakable: not whole, width: 100%, above: 10pt, below: 10pt, body)
+}
 
 #let show-block(data) = {
   if data.kind == "heading" {
@@ -69,4 +77,7 @@
 
 #block(text(18pt, fill: navy, weight: "bold", report.title))
 #block(below: 14pt, muted(report.subtitle))
-#for data in report.blocks { show-block(data) }
+#for (index, data) in report.blocks.enumerate() {
+  let opens-section = index > 0 and report.blocks.at(index - 1).kind == "heading"
+  if opens-section and data.kind == "text" { block(sticky: true, show-block(data)) } else { show-block(data) }
+}

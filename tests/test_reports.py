@@ -14,6 +14,7 @@ from pjmrate import InputError
 from pjmrate.api.inputs import study_of
 from pjmrate.api.publishing import prepare
 from pjmrate.reports import pdf
+from pjmrate.reports.document import Column, Document, Table
 from pjmrate.reports.files import file_stems, write_files
 from pjmrate.reports.workbook import conductor_workbook
 
@@ -176,6 +177,16 @@ def test_both_engines_hold_the_same_numbers(tmp_path):
     )
     assert first == second
     assert sum(map(len, first)) > 6000
+
+
+def test_a_table_taller_than_the_page_runs_on(tmp_path, engine):
+    rows = [(f"row{index}", "wrapped words " * 30) for index in range(25)]
+    table = Table("", [Column("Item"), Column("Value")], rows)
+    path = tmp_path / "tall.pdf"
+    path.write_bytes(pdf.as_pdf(Document("Tall", "", [table], ""), engine))
+    found = [re.findall(r"row\d+", page) for page in pages(path)]
+    assert [name for page in found for name in page] == [name for name, _ in rows]
+    assert max(map(len, found)) < len(rows)
 
 
 @pytest.mark.parametrize("name", AWKWARD)

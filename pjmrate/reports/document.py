@@ -123,6 +123,7 @@ def _block_data(block: Block, picture: Callable[[Figure], str], line: int) -> di
         and not block.fills
         and all(len(cell) < pitch for row in cells for cell in row)
     )
+    dense = len(block.columns) > 9 or (len(block.rows) > 10 and not any(is_text))
     return {
         "kind": "table",
         "title": block.title,
@@ -133,6 +134,6 @@ def _block_data(block: Block, picture: Callable[[Figure], str], line: int) -> di
         "rows": [["".join(cell.rjust(pitch) for cell in row)] for row in cells] if packed else cells,
         "pitch": pitch * packed,
         "fills": {f"{row},{column}": color for (row, column), color in block.fills.items()},
-        "dense": len(block.columns) > 9 or (len(block.rows) > 10 and not any(is_text)),
-        "whole": len(block.rows) <= (30 if any(is_text) else ROWS_TO_A_PAGE),
+        "dense": dense,
+        "whole": len(block.rows) <= (ROWS_TO_A_PAGE if dense else 30),
     }

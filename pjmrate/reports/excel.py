@@ -10,7 +10,8 @@ from pjmrate.reports.document import Document, Figure, Heading, Table, Text, sho
 
 MOST_ROWS = 1_048_000
 _WIDEST = 60
-_LEAST_SHEET_WIDTH = 95
+_LEAST_SHEET_WIDTH = 110
+_PAGE_ROWS, _LANDSCAPE_PAGE_ROWS = 52, 35
 Part = Text | Table | Figure
 
 
@@ -38,14 +39,18 @@ def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> None:
         widths.append(_LEAST_SHEET_WIDTH - sum(widths))
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
+    page_rows = _PAGE_ROWS
     if sum(widths) > 135:
         sheet.set_landscape()
+        page_rows = _LANDSCAPE_PAGE_ROWS
     book.put(sheet, 0, 0, title, book.style("title"))
-    row = 1
+    row, page_starts = 1, [0]
     for part in parts:
         if isinstance(part, Text):
-            book.paragraph(sheet, row, len(widths), sum(widths), part.text, part.style)
-            row += 1
+            # A row for each line, since Excel caps a row's height.
+            for line in part.text.split("\n"):
+                book.paragraph(sheet, row, len(widths), sum(widths), line, part.style)
+                row += 1
         elif isinstance(part, Figure):
             picture = {
                 "image_data": io.BytesIO(render(part, "png")),
@@ -56,7 +61,10 @@ def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> None:
             sheet.insert_image(row + 1, 0, "chart.png", picture)
             row += int(part.size[1] * 72 * 0.92 / 14.5) + 3
         else:
-            row = _table(book, sheet, row, part, widths, frozen=len(tables) == 1 and row < 5)
+            top, row = row, _table(book, sheet, row, part, widths, frozen=len(tables) == 1 and row < 5)
+            if part is not tables[0] and row - top <= page_rows < row - page_starts[-1]:
+                page_starts.append(top + 1)
+    sheet.set_h_pagebreaks(page_starts[1:])
 
 
 def _widths(tables: list[Table]) -> list[float]:
@@ -65,7 +73,7 @@ def _widths(tables: list[Table]) -> list[float]:
         for index, column in enumerate(table.columns):
             longest = max((len(show(row[index], column.decimals)) for row in table.rows[:2000]), default=0)
             label = max([len(column.label) / 2 + 2, *map(len, column.label.split())])
-            widths[index] = max(widths.get(index, 7), min(_WIDEST, max(longest, label) + 2))
+            widths[index] = max(widths.get(index, 7), min(_WIDEST, max(longest, label) + 3))
     return list(widths.values())
 
 
@@ -80,17 +88,14 @@ def _table(book: Book, sheet: Any, row: int, table: Table, widths: list[float], 
         sheet.freeze_panes(first, 0)
         sheet.repeat_rows(row + 2, first - 1)
     looks = [
-        {"num_format": number_format(column.decimals)} | ({"align": "left", "text_wrap": True} if is_text else {})
+        {"num_format": number_format(column.decimals)}
+        | ({"align": "left", "indent": 1, "text_wrap": True} if is_text else {})
         for column, is_text in zip(table.columns, table.text_columns(), strict=True)
     ]
     styles = [book.style("cell", **look) for look in looks]
     for index, values in enumerate(table.rows):
         lines = max(
-            (
-                len(value) // (width * 1.05)
-                for value, width in zip(values, widths, strict=False)
-                if isinstance(value, str)
-            ),
+            (len(value) // (width - 1) for value, width in zip(values, widths, strict=False) if isinstance(value, str)),
             default=0,
         )
         if lines:

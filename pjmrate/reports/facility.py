@@ -6,7 +6,7 @@ import numpy as np
 
 from pjmrate.ratings import clock
 from pjmrate.ratings.assumptions import DISCLAIMER
-from pjmrate.ratings.facility import Element, FacilityRatings, FacilityTables, OwnTable, studies_of
+from pjmrate.ratings.facility import Element, Facility, FacilityRatings, FacilityTables, OwnTable, studies_of
 from pjmrate.ratings.forecast import BASES, Forecast
 from pjmrate.ratings.record import Record
 from pjmrate.ratings.seasonal import Seasonal
@@ -41,19 +41,14 @@ def _described(element: Element) -> str:
     )
 
 
-def _introduction(ratings: FacilityRatings, index: int) -> list[Block]:
-    facility = ratings.facilities[index]
+def _elements(facilities: Sequence[Facility]) -> Table:
+    rows = [(each.name, element.name, _described(element)) for each in facilities for element in each.elements]
+    return Table("Elements in series", [Column("Facility"), Column("Element"), Column("Rated by")], rows)
+
+
+def _site(facility: Facility) -> Text:
     elevation = "" if facility.elevation is None else f", elevation {facility.elevation / FOOT:.0f} ft"
-    elements = Table(
-        "",
-        [Column("Element"), Column("Rated by")],
-        [(element.name, _described(element)) for element in facility.elements],
-    )
-    return [
-        Heading(facility.name, new_page=index > 0),
-        Text(f"{facility.kv:g} kV, latitude {facility.latitude:g}°{elevation}.", "note"),
-        elements,
-    ]
+    return Text(f"{facility.kv:g} kV, latitude {facility.latitude:g}°{elevation}.", "note")
 
 
 def _closing(ratings: FacilityRatings, record: Record, full: bool) -> list[Block]:
@@ -80,9 +75,10 @@ def tables_document(tables: FacilityTables, record: Record, full: bool = True) -
         *(Column(label, decimals, period.title()) for period in PERIODS for label, decimals in labels),
     ]
     shown, subtitle = _shown(ratings)
-    blocks: list[Block] = []
+    blocks: list[Block] = [_elements([ratings.facilities[index] for index in shown])]
     for index in shown:
-        blocks += _introduction(ratings, index)
+        facility = ratings.facilities[index]
+        blocks += [Heading(facility.name, new_page=True), _site(facility)]
         records = [fields for _, fields in ratings.records(index)]
         for column, rating in enumerate(ratings.profile.ratings):
             own = [
@@ -94,9 +90,7 @@ def tables_document(tables: FacilityTables, record: Record, full: bool = True) -
                     [*parts.ambient_cells(grid.fahrenheit[r], grid.celsius[r]), *own[2 * r], *own[2 * r + 1]]
                     for r in grid.rows(scale)
                 ]
-                blocks.append(
-                    Table(f"{ratings.facilities[index].name}: {rating.title} rating, °{scale} grid", columns, rows)
-                )
+                blocks.append(Table(f"{facility.name}: {rating.title} rating, °{scale} grid", columns, rows))
     return Document("Facility ratings", subtitle, [*blocks, *_closing(ratings, record, full)], record.stamp)
 
 
