@@ -1,5 +1,6 @@
 """`table`, `report` and the page. With --all, also `report --all`, which takes some minutes."""
 
+import compileall
 import shutil
 import subprocess
 import sys
@@ -50,6 +51,8 @@ def page():
     report("page: keystroke to new table, slowest", max(times), "ms", most=150)
 
 
+# An ordinary install comes compiled; an editable one may not.
+compileall.compile_dir(pjmrate.__path__[0], quiet=1)
 with tempfile.TemporaryDirectory() as folder:
     for name in ("4in sch80 6063", "drake acsr", slowest_conductor()):
         report(f"table: {name}", median(command("table", name)[0] for _ in range(5)), "s", most=0.7)
