@@ -1,7 +1,7 @@
 """Risk and annealing."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import tzinfo
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from pjmrate.api.inputs import File, Files, as_list, frame, study_of
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
-from pjmrate.ratings.clock import find_zone
+from pjmrate.ratings.clock import optional_zone
 from pjmrate.ratings.exposure import direction_note
 from pjmrate.ratings.profile import DESIGN_AMBIENT
 from pjmrate.ratings.study import Study
@@ -64,7 +64,7 @@ class RiskJob:
         return self._risk(Climate(cases, model.hours, model.missing, notes, statistical=True)), hourly, model
 
     def _risk(self, climate: Climate) -> Risk:
-        limit = self.study.limit() if self.limit_c is None else self.limit_c
+        limit = self.study.limit_or_normal(self.limit_c)
         return Risk(self.study, climate, self.wind, limit, self.current, self.at_rating, self.design_ambient_c)
 
 
@@ -86,21 +86,17 @@ def _job(
     **settings: Any,
 ) -> RiskJob:
     sources = [Source.open(path) for path in as_list(weather)]
-    job = RiskJob(
+    return RiskJob(
         study_of(conductor, settings),
         sources,
         Source.open(load) if load else None,
         Reading(columns=columns or {}),
         WindTreatment(calm, shelter),
-    )
-    zone = find_zone(timezone) if timezone else None
-    return replace(
-        job,
         current=current,
         at_rating=at_rating,
         limit_c=limit_c,
         design_ambient_c=design_ambient_c,
-        zone=zone,
+        zone=optional_zone(timezone),
         longitude=longitude,
         sun=sun,
     )

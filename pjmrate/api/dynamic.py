@@ -13,7 +13,7 @@ from pjmrate.conductors.catalog import name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, located, unknown
 from pjmrate.ratings import tracking
-from pjmrate.ratings.clock import find_zone
+from pjmrate.ratings.clock import optional_zone
 from pjmrate.ratings.overload import Beforehand, Overload, ShortTime, weather_window
 from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.sensor import sphere_ratings
@@ -85,7 +85,7 @@ def short_time(
     study = study_of(conductor, settings)
     around: float | Timeline
     if weather is not None and ambient_c is None:
-        record, zone = station_weather(Source.open(weather), Reading(), None), find_zone(timezone) if timezone else None
+        record, zone = station_weather(Source.open(weather), Reading(), None), optional_zone(timezone)
         around = window(study, record, start, duration_s, zone, longitude)
     elif weather is None and ambient_c is not None:
         around = float(ambient_c)
@@ -139,7 +139,7 @@ def track(
     **settings: Any,
 ) -> "DataFrame":
     """Conductor temperature and the dynamic rating at each time stamp of the two files."""
-    reading, zone = Reading(columns=columns or {}), find_zone(timezone) if timezone else None
+    reading, zone = Reading(columns=columns or {}), optional_zone(timezone)
     record, currents = station_weather(Source.open(weather), reading, station), read_load(Source.open(load), reading)
     return frame(
         tracking.track(study_of(conductor, settings), record, currents, limit_c, start_c, zone, longitude).records()
@@ -208,4 +208,4 @@ def sphere(
     """The rating and its sensitivities for each reading of a heated sphere."""
     study = study_of(conductor, settings, arrays=True)
     hot, air = np.broadcast_arrays(np.atleast_1d(as_values("sphere_c", sphere_c)), as_values("ambient_c", ambient_c))
-    return frame(sphere_ratings(study, sensor or Sphere(), hot, air, study.limit() if limit_c is None else limit_c))
+    return frame(sphere_ratings(study, sensor or Sphere(), hot, air, study.limit_or_normal(limit_c)))

@@ -10,7 +10,7 @@ from pjmrate.api.inputs import File, Files, as_list, catalog_of, frame, single_p
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import InputError, located
 from pjmrate.ratings import forecast as hourly
-from pjmrate.ratings.clock import find_zone
+from pjmrate.ratings.clock import optional_zone
 from pjmrate.ratings.facility import Facility, FacilityTables, OwnTable, Screening, conductors_of
 from pjmrate.ratings.profile import Profile
 from pjmrate.ratings.record import Record
@@ -102,7 +102,7 @@ def _job(
 ) -> FacilityJob:
     conductors = catalog_of(catalog)
     profile = with_ambients(single_profile(conductors, settings), seasons_c or {})
-    sources, zone = [Source.open(path) for path in as_list(weather)], find_zone(timezone) if timezone else None
+    sources, zone = [Source.open(path) for path in as_list(weather)], optional_zone(timezone)
     return FacilityJob(
         Source.open(facilities), sources, conductors, profile, Reading(sheet, columns or {}), Screening(), zone
     )

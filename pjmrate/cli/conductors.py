@@ -170,7 +170,7 @@ def ampacity(
         _conditions(study, ambient, time, longitude),
         typed_if("limit", limit, units.TEMPERATURE, "limit_c"),
     )
-    state = at_limit(study, conditions, float(study.limit() if limit_c is None else limit_c))
+    state = at_limit(study, conditions, float(study.limit_or_normal(limit_c)))
     if state.no_capacity:
         warn("Air and sun alone hold the conductor at or above the limit, so the rating is 0 A.")
     _emit_state(context, study, conditions, state)

@@ -287,7 +287,7 @@ def sphere(
         if key in data
     }
     study = context.study(conductor)
-    limit_c = study.limit() if (stated := _degrees("limit", limit)) is None else stated
+    limit_c = study.limit_or_normal(_degrees("limit", limit))
     rows = sphere_ratings(study, sensor, data["sphere"], data["ambient"], limit_c, **measured)
     rows = [{"time": time} | row for time, row in zip(times, rows, strict=True)] if any(times) else rows
     record = context.record(study, **fingerprints)

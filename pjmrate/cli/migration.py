@@ -63,7 +63,7 @@ def check(
         allowed = Tolerance.parse(tolerance)
     source, study = Source.open(legacy_file), context.study(conductor)
     regression, explanation, record = run_check(source, study, allowed, explain, context.reading, ambient_unit)
-    stem, legacy = file_stem(legacy_file.stem), regression.legacy
+    stem, legacy, cells = file_stem(legacy_file.stem), regression.legacy, regression.records()
     if out:
         tell_written(
             write_document(
@@ -86,14 +86,14 @@ def check(
             {"place": table.place, "layout": table.layout, "cells": len(table.cells)} for table in legacy.tables
         ],
         "skipped": legacy.skipped,
-        "out_of_tolerance": [row for row in regression.records() if row["result"] != "ok"],
+        "out_of_tolerance": [row for row in cells if row["result"] != "ok"],
         **({"explanations": [fit.changes for fit in explanation.fits]} if explanation else {}),
     }
     context.emit(
         lambda: regression_document(regression, explanation, record, _MOST_ON_SCREEN, maps=False),
         data,
         record,
-        regression.records(),
+        cells,
     )
     if not data["passed"]:
         raise typer.Exit(1)

@@ -10,8 +10,8 @@ import typer
 
 from pjmrate import units
 from pjmrate.errors import located
-from pjmrate.ratings.clock import find_zone
-from pjmrate.thermal.conditions import check_range
+from pjmrate.ratings.clock import optional_zone
+from pjmrate.ratings.settings import parse_in_range
 
 Option = tuple[Any, Any]  # its annotation and its default
 FORMATS = ("text", "csv", "json")
@@ -47,10 +47,7 @@ def flag(name: str, help: str) -> Any:
 
 def typed(name: str, text: str, kind: units.Quantity, range_of: str = "") -> float:
     with located(f"--{name}"):
-        value = kind.parse(text)
-        if range_of:
-            check_range(range_of, value)
-    return value
+        return parse_in_range(text, kind, range_of)
 
 
 def typed_if(name: str, text: str | None, kind: units.Quantity, range_of: str = "") -> float | None:
@@ -59,7 +56,7 @@ def typed_if(name: str, text: str | None, kind: units.Quantity, range_of: str = 
 
 def typed_zone(name: str | None) -> tzinfo | None:
     with located("--timezone"):
-        return find_zone(name) if name else None
+        return optional_zone(name)
 
 
 def typed_longitude(text: str | None) -> float | None:

@@ -39,6 +39,10 @@ def find_zone(name: str) -> tzinfo:
     raise InputError(f'unknown time zone "{name}". Write it like America/New_York, UTC or -05:00.', "timezone")
 
 
+def optional_zone(name: str | None) -> tzinfo | None:
+    return find_zone(name) if name else None
+
+
 @cache
 def _zone_names() -> dict[str, str]:
     return {name.casefold(): name for name in available_timezones()}

@@ -43,20 +43,24 @@ def longitude_from_daily_cycle(weather: Weather) -> float:
     return longitude
 
 
+def _angle_is_fixed(study: Study, direction: Array) -> bool:
+    return "wind_angle" in study.profile.settings or bool(np.isnan(direction).all())
+
+
 def attack_angle(study: Study, direction: Array) -> Array:
     """Compass directions against the conductor's azimuth. A missing one is taken along the conductor, the worst.
 
     A wind angle that the user has set, or a file with no directions, gives the profile's angle throughout.
     """
     conditions = study.conditions(0.0)
-    if "wind_angle" in study.profile.settings or np.isnan(direction).all():
+    if _angle_is_fixed(study, direction):
         return np.full(direction.shape, conditions.wind_angle)
     return np.abs((np.nan_to_num(direction - conditions.azimuth) + 90) % 180 - 90)
 
 
 def direction_note(study: Study, direction: Array) -> str:
     conditions = study.conditions(0.0)
-    if "wind_angle" in study.profile.settings or np.isnan(direction).all():
+    if _angle_is_fixed(study, direction):
         return f"The wind is taken at {conditions.wind_angle:g}° to the conductor throughout."
     return (
         f"Wind direction is by compass against the conductor's azimuth, {conditions.azimuth:g}°; a missing one is "

@@ -82,7 +82,7 @@ class Overload:
         self.conductor, self.gauge = study.conductor, gauge
         self.line = weather if isinstance(weather, Timeline) else None
         self.first: Conditions = weather.conditions(0) if isinstance(weather, Timeline) else study.conditions(weather)
-        self.limit = float(study.limit() if limit_c is None else limit_c)
+        self.limit = float(study.limit_or_normal(limit_c))
         self.conductor.heat_capacity_line()
         if sum(value is not None for value in before) != 1:
             raise InputError("give either a preload or a starting temperature.")

@@ -57,7 +57,7 @@ DESIGN_AMBIENT = 35.0  # °C: the summer ambient of the guide's section 11
 
 @dataclass(frozen=True)
 class Profile:
-    """Get one from `pjmrate.profile`. The first rating is the normal one; the others are emergency ratings."""
+    """Get one from `pjmrate.load_profile`. The first rating is the normal one; the others are emergency ratings."""
 
     name: str = "pjm"
     settings: Mapping[str, Any] = field(default_factory=dict)  # only those that the user set, by API name

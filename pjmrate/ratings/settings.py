@@ -59,6 +59,13 @@ def _parse_switch(text: str) -> bool:
     return words[text.strip().lower()]
 
 
+def parse_in_range(text: str, kind: units.Quantity, range_of: str = "") -> float:
+    value = kind.parse(text)
+    if range_of:
+        check_range(range_of, value)
+    return value
+
+
 def parse_day(text: str) -> float:
     """`06-10` as a day of a 365-day year."""
     if found := re.fullmatch(r"(?:\d{4}-)?(\d\d?)-(\d\d?)", text.strip()):

@@ -74,6 +74,9 @@ class Study:
         """°C; of the normal rating unless another is named."""
         return (rating or self.profile.ratings[0]).limits[limit_class(self.listed, self.application)]
 
+    def limit_or_normal(self, limit_c: float | None) -> float:
+        return self.limit() if limit_c is None else limit_c
+
     def ampacity(self, ambient_c: Celsius, limit_c: Celsius, **overrides: Any) -> Array:
         return steady.ampacity(self.conductor, self.conditions(ambient_c, **overrides), limit_c)
 

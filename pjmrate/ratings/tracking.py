@@ -107,7 +107,7 @@ def track(
             f"{line.seconds[~known].sum() / 3600:.1f} hours lack weather or load and have no temperature; after "
             "each gap the steady state is taken."
         )
-    limit, shown = study.limit() if limit_c is None else limit_c, np.isin(line.time, stamps)
+    limit, shown = study.limit_or_normal(limit_c), np.isin(line.time, stamps)
     rating = steady.ampacity(study.conductor, line.conditions(slice(None)), limit)[shown, 0]
     inputs = {name: values[shown] for name, values in line.inputs.items() if name not in ("day_of_year", "sun_time")}
     notes = [

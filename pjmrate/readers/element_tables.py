@@ -14,17 +14,17 @@ from pjmrate.ratings.tables import PERIODS
 from pjmrate.readers.headers import Column
 from pjmrate.readers.sheets import is_workbook, sheet_names
 from pjmrate.readers.source import Source
-from pjmrate.readers.table import AMBIENT_COLUMN, Reading, read_table
-
-_PLAUSIBLE = (20.0, 100_000.0)
+from pjmrate.readers.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Reading, read_table
 
 
 def amps_columns(profile: Profile) -> list[Column]:
     """`amps` for the normal rating, and `amps_24h` and so on for the others."""
     normal, *others = (rating.name.replace(",", "") for rating in profile.ratings)
     return [
-        Column("amps", f"rating,current,ampacity,amperes,fixed amps,{normal},amps {normal}", units.CURRENT, _PLAUSIBLE),
-        *(Column(f"amps_{name}", name, units.CURRENT, _PLAUSIBLE) for name in others),
+        Column(
+            "amps", f"rating,current,ampacity,amperes,fixed amps,{normal},amps {normal}", units.CURRENT, PLAUSIBLE_AMPS
+        ),
+        *(Column(f"amps_{name}", name, units.CURRENT, PLAUSIBLE_AMPS) for name in others),
     ]
 
 
@@ -33,8 +33,8 @@ def amps_by_rating(values: Mapping[str, Any], keys: list[str], least: float = 1.
     if "amps" not in values:
         raise InputError("amps, the normal rating, is missing.")
     amps = tuple(values.get(key, values["amps"]) for key in keys)
-    units.within("amps", min(amps), least, _PLAUSIBLE[1], "A")
-    units.within("amps", max(amps), least, _PLAUSIBLE[1], "A")
+    units.within("amps", min(amps), least, PLAUSIBLE_AMPS[1], "A")
+    units.within("amps", max(amps), least, PLAUSIBLE_AMPS[1], "A")
     if min(amps) < amps[0]:
         raise InputError(f"an emergency rating of {min(amps):g} A is below the normal rating, {amps[0]:g} A.")
     return amps

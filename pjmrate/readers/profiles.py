@@ -13,7 +13,7 @@ from typing import Any
 from pjmrate import units
 from pjmrate.errors import InputError, located, unknown
 from pjmrate.ratings.profile import LIMIT_CLASSES, PJM, SURFACES, Profile, Rating, Season
-from pjmrate.ratings.settings import SETTINGS, parse_day, parse_settings
+from pjmrate.ratings.settings import SETTINGS, parse_day, parse_in_range, parse_settings
 from pjmrate.readers.source import Source
 from pjmrate.thermal.conditions import check_range
 from pjmrate.thermal.short_time import Gauge
@@ -106,8 +106,7 @@ def _temperature(values: dict[str, Any], key: str, kind: str) -> float | None:
     if key not in values:
         return None
     with located(key):
-        check_range(kind, degrees := units.TEMPERATURE.parse(str(values[key])))
-    return degrees
+        return parse_in_range(str(values[key]), units.TEMPERATURE, kind)
 
 
 def _name(values: dict[str, Any]) -> str:
@@ -152,7 +151,7 @@ def _rating(given: Any) -> Rating:
     )
     if "duration" in values:
         with located("duration"):
-            check_range("duration_s", seconds := units.DURATION.parse(str(values["duration"])))
+            seconds = parse_in_range(str(values["duration"]), units.DURATION, "duration_s")
         with located("preload"):
             units.within("preload", preload := units.FRACTION.parse(str(values.get("preload", 1))), 0, 1, "%", 0.01)
         place = Gauge(str(values.get("limit_at", "surface"))).location

@@ -14,6 +14,7 @@ from pjmrate.units import TEMPERATURE, compact
 
 NOTE = re.compile(r"(#(?![A-Z/0]+[!?]|N/A|a formula|\d)|\*|(notes?|sources?|totals?|sum|grand total)\b)", re.IGNORECASE)
 BLANKS = frozenset({"", "-", "--", "–", "—"})
+PLAUSIBLE_AMPS = (20.0, 100_000.0)
 AMBIENT_COLUMN = Column(
     "ambient",
     "ambient temperature,ambient temp,amb temp,air temperature,air temp,air,temperature,temp,ta,dry-bulb,temperatur",

@@ -77,7 +77,7 @@ def _moment(cell: Cell, day_first: bool) -> datetime:
     since_midnight = timedelta(hours=hour, minutes=int(found[3]), seconds=float(f"{found[4] or 0}.{found[5] or 0}"))
     if since_midnight > timedelta(1) or int(found[3]) > 59:
         raise ValueError
-    return (_day(found[1], day_first) + since_midnight).replace(tzinfo=clock.find_zone(found[7]) if found[7] else None)
+    return (_day(found[1], day_first) + since_midnight).replace(tzinfo=clock.optional_zone(found[7]))
 
 
 def _as_times(moments: Sequence[datetime]) -> Times:

@@ -90,9 +90,7 @@ class Book:
     def paragraph(self, sheet: Any, row: int, span: int, width: float, text: str, style: str = "note") -> None:
         """Wrapped text across `span` columns that are `width` characters wide together."""
         self.across(sheet, row, 0, span, text, self.style(style, text_wrap=True))
-        lines = sum(
-            1 + int(len(line) // (width * (0.95 if style in ("plain", "code") else 1.15))) for line in text.split("\n")
-        )
+        lines = 1 + int(len(text) // (width * (0.95 if style in ("plain", "code") else 1.15)))
         sheet.set_row(row, (15 if style == "plain" else 12.5) * lines + 2)
 
     def header(self, sheet: Any, row: int, first: int, table: Table) -> int:

@@ -66,6 +66,11 @@ class Risk:
             return self.study.ampacity(hours.ambient_c, self.limit_c, night=~hours.day)
         return hours.load if self.has_load else self.static_rating if self.current is None else self.current
 
+    @property
+    def peak_amps(self) -> float:
+        """Loading at the ambient-adjusted rating is stated by its static rating."""
+        return self.static_rating if self.at_rating else float(np.max(self.amps))
+
     @cached_property
     def ampacity(self) -> Array:
         """What each hour's real weather would have allowed."""
@@ -116,7 +121,6 @@ class Risk:
         share = float(hours.weight[self._over].sum() / HOURS_PER_YEAR)
         if (hottest := float(self.temperatures.max())) > HOTTEST:
             raise InputError(f"this load would heat {self.study.conductor.name} past {HOTTEST:g} °C.")
-        peak = self.static_rating if self.at_rating else float(np.max(self.amps))
         return {
             "hours": climate.count,
             "hours_over_limit": share * climate.count if climate.statistical else int(self._over.sum()),
@@ -127,7 +131,7 @@ class Risk:
             "percent_over_limit": 100 * share,
             "calm_percent": float(100 * hours.weight[hours.wind_mps == 0].sum() / HOURS_PER_YEAR),
             "static_rating_amps": self.static_rating,
-            "still_air_c": float(self.still_air_c(peak)),
+            "still_air_c": float(self.still_air_c(self.peak_amps)),
         }
 
     def by_season(self) -> list[dict[str, Any]]:

@@ -81,7 +81,6 @@ def over_service_life(risk: Risk, curves: Curves, years: int, growth: float, max
     conductor, life = risk.study.conductor, _Life(risk, curves, years, growth)
     hours = life.hours(1.0)
     scale, reason = life.highest_scale(max_loss / share_of_strength(conductor))
-    peak = risk.static_rating if risk.at_rating else float(np.max(risk.amps))
     by_year = [curves.loss(so_far) for so_far in hours]
     return from_hours(
         conductor,
@@ -89,7 +88,7 @@ def over_service_life(risk: Risk, curves: Curves, years: int, growth: float, max
         hours[-1],
         max_loss,
         load_factor=scale,
-        rating_amps=scale * peak,
+        rating_amps=scale * risk.peak_amps,
         rating_limited_by=reason,
         loss_by_year=by_year,
     )

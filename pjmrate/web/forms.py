@@ -13,11 +13,10 @@ from pjmrate.conductors.shapes import SHAPE_KINDS, Bars
 from pjmrate.errors import InputError
 from pjmrate.ratings.assumptions import settings_in_use
 from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.settings import SETTINGS
+from pjmrate.ratings.settings import SETTINGS, parse_in_range
 from pjmrate.ratings.study import Study
 from pjmrate.readers.catalogs import conductor_from_fields
 from pjmrate.readers.source import Source
-from pjmrate.thermal.conditions import check_range
 
 LONGEST_FIELD = 500
 FIRST_CONDUCTOR = "4 in sch 80 6063 pipe"
@@ -67,10 +66,7 @@ class Form:
     def number(self, name: str, kind: units.Quantity, range_of: str = "") -> float | None:
         with self.field(name):
             if name in self.typed:
-                value = kind.parse(self.typed[name])
-                if range_of:
-                    check_range(range_of, value)
-                return value
+                return parse_in_range(self.typed[name], kind, range_of)
         return None
 
     def study(self) -> Study:

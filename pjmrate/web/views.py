@@ -10,7 +10,7 @@ from pjmrate.api.design import run_review, run_sizing
 from pjmrate.api.facilities import FacilityJob
 from pjmrate.api.publishing import prepare
 from pjmrate.errors import InputError
-from pjmrate.ratings.clock import find_zone
+from pjmrate.ratings.clock import optional_zone
 from pjmrate.ratings.facility import Screening
 from pjmrate.ratings.forecast import ORDER_881_HOURS, ForecastOptions
 from pjmrate.ratings.profile_text import profile_toml
@@ -132,7 +132,7 @@ def forecast(form: Form) -> Shown | None:
         None,
     )
     with form.field("timezone"):
-        zone = find_zone(form.typed["timezone"]) if "timezone" in form.typed else None
+        zone = optional_zone(form.typed.get("timezone"))
     form.done()
     if not (form.files.get("facilities") and form.files.get("weather")):
         return None

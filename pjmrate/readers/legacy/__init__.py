@@ -9,9 +9,9 @@ from pjmrate.ratings.regression import Legacy, LegacyCell
 from pjmrate.ratings.study import Study
 from pjmrate.readers.headers import Column, Schema
 from pjmrate.readers.legacy import labels
-from pjmrate.readers.legacy.matrix import NO_VALUE, PLAUSIBLE_AMPS, Findings, find_matrices
+from pjmrate.readers.legacy.matrix import NO_VALUE, Findings, find_matrices
 from pjmrate.readers.source import Source
-from pjmrate.readers.table import AMBIENT_COLUMN, Reading, Row, Table
+from pjmrate.readers.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Reading, Row, Table
 from pjmrate.thermal.conditions import check_range
 
 LEGACY_COLUMNS = (

@@ -15,10 +15,9 @@ from pjmrate.readers.legacy.extent import Extent, View
 from pjmrate.readers.legacy.labels import AMBIENT, CONDUCTOR, first, says, words
 from pjmrate.readers.numbers import looks_numeric, read_number
 from pjmrate.readers.sheets import Cell, Sheet, cell_name
-from pjmrate.readers.table import BLANKS
+from pjmrate.readers.table import BLANKS, PLAUSIBLE_AMPS
 from pjmrate.thermal.conditions import check_range
 
-PLAUSIBLE_AMPS = (20.0, 100_000.0)
 _RATING_WORDS = r"amp|rating|current|day|night|emerg"
 NO_VALUE = BLANKS | {"n/a", "N/A", "na", "NA"}
 
