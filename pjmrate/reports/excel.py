@@ -34,7 +34,8 @@ def add_sections(book: Book, document: Document) -> None:
 
 def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> None:
     tables = [part for part in parts if isinstance(part, Table)]
-    widths = _widths(tables)
+    # LibreOffice does not shrink a sheet of one column to fit the page, so text alone gets two.
+    widths = _widths(tables) or [_LEAST_SHEET_WIDTH / 2]
     if sum(widths) < _LEAST_SHEET_WIDTH:
         widths.append(_LEAST_SHEET_WIDTH - sum(widths))
     for column, width in enumerate(widths):
