@@ -10,16 +10,16 @@ from measure import best_of, command, report
 import pjmrate
 from pjmrate.api.facilities import FacilityJob
 from pjmrate.api.inputs import catalog_of, study_of
-from pjmrate.ratings.clock import HOUR, find_zone
-from pjmrate.ratings.facility import Screening
-from pjmrate.ratings.forecast import ForecastOptions
-from pjmrate.ratings.weather import Weather
-from pjmrate.readers.source import Source
-from pjmrate.readers.table import Reading
-from pjmrate.reports.facility import forecast_csv
-from pjmrate.reports.files import write_files
-from pjmrate.risk.exceedance import Risk
-from pjmrate.risk.hours import WindTreatment, climate_of
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Reading
+from pjmrate.reports.facilities.ratings import forecast_csv
+from pjmrate.reports.render.files import write_files
+from pjmrate.studies.facilities.facility import Screening
+from pjmrate.studies.facilities.forecast import ForecastOptions
+from pjmrate.studies.risk.exceedance import Risk
+from pjmrate.studies.risk.hours import WindTreatment, climate_of
+from pjmrate.weather.clock import HOUR, find_zone
+from pjmrate.weather.series import Weather
 
 STATIONS = 50
 rng = np.random.default_rng(881)

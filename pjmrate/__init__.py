@@ -7,25 +7,25 @@ from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
 if TYPE_CHECKING:
-    from pjmrate.api.ageing import anneal, assess_risk
-    from pjmrate.api.checking import check
+    from pjmrate.api.check import check
     from pjmrate.api.design import Requirement, review, size
     from pjmrate.api.dynamic import Sphere, radial, short_time, sphere, track, transient
     from pjmrate.api.facilities import facility, forecast, seasonal
     from pjmrate.api.inputs import find_conductor, list_conductors, load_profile
     from pjmrate.api.publishing import report
-    from pjmrate.api.steady import ampacity, table, temperature
+    from pjmrate.api.risk import anneal, assess_risk
+    from pjmrate.api.tables import ampacity, table, temperature
 
 # Loaded on first use, so that a command imports only what it needs.
 _MODULES = {
-    "ageing": ("anneal", "assess_risk"),
-    "checking": ("check",),
+    "risk": ("anneal", "assess_risk"),
+    "check": ("check",),
     "design": ("Requirement", "review", "size"),
     "dynamic": ("Sphere", "radial", "short_time", "sphere", "track", "transient"),
     "facilities": ("facility", "forecast", "seasonal"),
     "inputs": ("find_conductor", "list_conductors", "load_profile"),
     "publishing": ("report",),
-    "steady": ("ampacity", "table", "temperature"),
+    "tables": ("ampacity", "table", "temperature"),
 }
 __all__ = [
     "InputError",

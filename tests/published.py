@@ -10,7 +10,7 @@ import numpy as np
 
 import pjmrate
 from pjmrate.conductors.rows import conductor_from_row
-from pjmrate.risk.pearson import Curve, Moments
+from pjmrate.studies.risk.pearson import Curve, Moments
 from pjmrate.thermal import sun
 from pjmrate.thermal.radial import PAPER_BRAID, PAPER_CORE, TwoZones
 from pjmrate.units import FOOT, INCH

@@ -9,7 +9,7 @@ from published import SECTIONS, STILL, SUMMER_AIR, WINTER_AIR, copper_bars, curl
 
 import pjmrate
 from pjmrate.conductors.conductor import ResistanceAt
-from pjmrate.risk.pearson import Curve
+from pjmrate.studies.risk.pearson import Curve
 from pjmrate.units import FOOT, INCH, MILE
 
 CASES = [case for cases in SECTIONS.values() for case in cases]

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pjmrate.api.inputs import File, Files, catalog_of, frame, single_profile, study_of
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
-from pjmrate.ratings import sizing
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.sizing import Requirement
-from pjmrate.ratings.study import Study
 from pjmrate.reports.design import MOST_REVIEWED, review_document, sizing_document
-from pjmrate.reports.document import Document
+from pjmrate.reports.render.document import Document
+from pjmrate.studies.design import size as sizing
+from pjmrate.studies.design.size import Requirement
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -9,32 +9,32 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pjmrate.api.inputs import File, frame, load_profile, study_of
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, located, unknown
-from pjmrate.ratings import tracking
-from pjmrate.ratings.clock import optional_zone
-from pjmrate.ratings.overload import Beforehand, Overload, ShortTime, weather_window
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.sensor import sphere_ratings
-from pjmrate.ratings.study import Study
-from pjmrate.ratings.timeline import Timeline, tidied
-from pjmrate.ratings.weather import Weather
-from pjmrate.readers.measurements import read_load
-from pjmrate.readers.source import Source
-from pjmrate.readers.table import Reading
-from pjmrate.readers.times import parse_moment
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Reading
+from pjmrate.readers.cells.times import parse_moment
+from pjmrate.readers.loads import read_load
 from pjmrate.readers.weather import read_weather
+from pjmrate.studies.dynamic import track as tracking
+from pjmrate.studies.dynamic.short_time import Beforehand, ShortTime, ShortTimeCase, weather_window
+from pjmrate.studies.dynamic.sphere import sphere_ratings
+from pjmrate.studies.dynamic.timeline import Timeline, tidied
 from pjmrate.thermal.conditions import as_values, check_range
 from pjmrate.thermal.short_time import Gauge
 from pjmrate.thermal.sphere import Sphere
 from pjmrate.thermal.transient import TOLERANCE, simulate
 from pjmrate.units import Array, within
+from pjmrate.weather.clock import optional_zone
+from pjmrate.weather.series import Weather
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from pjmrate.ratings.core_temperature import RadialCase
+    from pjmrate.studies.dynamic.radial import RadialCase
 
 
 def station_weather(source: Source, reading: Reading, station: str | None) -> Weather:
@@ -92,7 +92,9 @@ def short_time(
     else:
         raise InputError("give either ambient_c or a weather file.")
     before = Beforehand(preload, preload_percent, start_c)
-    return Overload(study, around, limit_c, before, Gauge(limit_at, radial_conductivity)).answer(duration_s, current)
+    return ShortTimeCase(study, around, limit_c, before, Gauge(limit_at, radial_conductivity)).answer(
+        duration_s, current
+    )
 
 
 def transient(
@@ -155,7 +157,7 @@ class RadialResult:
 
 def radial_case(study: Study | None, profile: Profile, **given: float | None) -> "RadialCase":
     """With no study, the paper's conductor and conditions fill in whatever is not given."""
-    from pjmrate.ratings import core_temperature as model
+    from pjmrate.studies.dynamic import radial as model
 
     values = {name: value for name, value in given.items() if value is not None}
     if study is None:
@@ -180,7 +182,7 @@ def radial(
     **settings: Any,
 ) -> RadialResult:
     """The two-zone model of a composite-core conductor; with none named, of the paper's example."""
-    from pjmrate.ratings.core_temperature import Radial
+    from pjmrate.studies.dynamic.radial import Radial
 
     study = None if conductor is None else study_of(conductor, settings)
     case = radial_case(

@@ -7,20 +7,20 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pjmrate.api.inputs import File, Files, as_list, catalog_of, frame, single_profile
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.record import Record
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import InputError, located
-from pjmrate.ratings import forecast as hourly
-from pjmrate.ratings.clock import optional_zone
-from pjmrate.ratings.facility import Facility, FacilityTables, OwnTable, Screening, conductors_of
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.seasonal import Seasonal, with_ambients
-from pjmrate.ratings.weather import Weather
-from pjmrate.readers.facilities import read_facilities
-from pjmrate.readers.source import Source
-from pjmrate.readers.table import Reading
-from pjmrate.readers.times import parse_moment
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Reading
+from pjmrate.readers.cells.times import parse_moment
+from pjmrate.readers.facilities.facility_list import read_facilities
 from pjmrate.readers.weather import read_weather
+from pjmrate.studies.facilities import forecast as hourly
+from pjmrate.studies.facilities.facility import Facility, FacilityTables, OwnTable, Screening, conductors_of
+from pjmrate.studies.facilities.seasonal import Seasonal, with_ambients
+from pjmrate.weather.clock import optional_zone
+from pjmrate.weather.series import Weather
 
 if TYPE_CHECKING:
     from pandas import DataFrame

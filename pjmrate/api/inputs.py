@@ -5,16 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import Catalog, name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import in_parallel, lying_flat
 from pjmrate.errors import InputError, warn
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.study import Study
-from pjmrate.ratings.tables import require_single_values
 from pjmrate.readers import profiles
 from pjmrate.readers.catalogs import load_catalog
-from pjmrate.readers.table import Reading
+from pjmrate.readers.cells.table import Reading
+from pjmrate.studies.tables.rating_table import require_single_values
 from pjmrate.units import INCH, LB_PER_KFT
 
 if TYPE_CHECKING:

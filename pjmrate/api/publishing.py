@@ -13,17 +13,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pjmrate.api.inputs import File, study_of
+from pjmrate.assumptions.profile import DESIGN_AMBIENT
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, collecting_warnings, located, warn
-from pjmrate.ratings.profile import DESIGN_AMBIENT
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.study import Study
-from pjmrate.ratings.tables import ConductorReport, RatingTable, rate_all
-from pjmrate.reports import conductor as layouts
-from pjmrate.reports.document import Document, Table
-from pjmrate.reports.excel import as_excel
-from pjmrate.reports.files import Content, file_stems, write_files
-from pjmrate.reports.pdf import as_pdf, check_engine
+from pjmrate.reports.render.document import Document, Table
+from pjmrate.reports.render.excel import as_excel
+from pjmrate.reports.render.files import Content, file_stems, write_files
+from pjmrate.reports.render.pdf import as_pdf, check_engine
+from pjmrate.reports.tables import pages as layouts
+from pjmrate.studies.tables.rating_table import ConductorReport, RatingTable, rate_all
 from pjmrate.thermal.methods import method_for
 from pjmrate.units import FOOT, Array
 
@@ -53,7 +53,7 @@ def prepare(study: Study, compare_wind: float | None) -> tuple[ConductorReport, 
 
 
 def _render(study: Study, options: ReportOptions) -> Rendered:
-    from pjmrate.reports.workbook import conductor_workbook
+    from pjmrate.reports.tables.workbook import conductor_workbook
 
     with collecting_warnings() as doubts, located(study.listed.name):
         report, record = prepare(study, options.compare_wind)

@@ -10,18 +10,18 @@ from typing import Annotated, Any
 
 import typer
 
-from pjmrate.cli import ageing, conductors, design, dynamic, facilities, migration
+from pjmrate.cli import check, design, dynamic, facilities, risk, tables
 from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
 COMMANDS: Sequence[Callable[..., None]] = (
-    conductors.conductors,
-    conductors.table,
-    conductors.report,
-    conductors.ampacity,
-    conductors.temperature,
-    migration.catalog_template,
-    migration.check,
+    tables.conductors,
+    tables.table,
+    tables.report,
+    tables.ampacity,
+    tables.temperature,
+    check.catalog_template,
+    check.check,
     facilities.facility,
     facilities.forecast,
     facilities.realtime,
@@ -30,8 +30,8 @@ COMMANDS: Sequence[Callable[..., None]] = (
     dynamic.track,
     dynamic.radial,
     dynamic.sphere,
-    ageing.risk,
-    ageing.anneal,
+    risk.risk,
+    risk.anneal,
     design.size,
     design.review,
     design.serve,

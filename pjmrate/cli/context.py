@@ -12,21 +12,21 @@ from typing import Annotated, Any
 
 from pjmrate import units
 from pjmrate.api.inputs import arranged, with_full_names
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.settings import SETTINGS, parse_settings
+from pjmrate.assumptions.study import Study
 from pjmrate.cli.options import FORMATS, Option, flag, option, typed_if
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import located, unknown, warn
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.settings import SETTINGS, parse_settings
-from pjmrate.ratings.study import Study
 from pjmrate.readers.catalogs import load_catalog
-from pjmrate.readers.headers import check_mapping, parse_mapping
+from pjmrate.readers.cells.headers import check_mapping, parse_mapping
+from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.profiles import load_profile
-from pjmrate.readers.table import Reading
-from pjmrate.reports.document import Document
-from pjmrate.reports.files import write_files
 from pjmrate.reports.parts import caution_texts
-from pjmrate.reports.plain import as_csv, as_text
+from pjmrate.reports.render.document import Document
+from pjmrate.reports.render.files import write_files
+from pjmrate.reports.render.plain import as_csv, as_text
 
 
 def _finite(value: Any) -> Any:

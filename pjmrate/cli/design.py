@@ -7,6 +7,7 @@ import typer
 
 from pjmrate import units
 from pjmrate.api.inputs import arranged
+from pjmrate.assumptions.settings import SETTINGS
 from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ARRANGEMENT,
@@ -25,8 +26,7 @@ from pjmrate.cli.options import (
 )
 from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import InputError, warn
-from pjmrate.ratings.settings import SETTINGS
-from pjmrate.ratings.sizing import Requirement, matching, required_amps
+from pjmrate.studies.design.size import Requirement, matching, required_amps
 
 _REQUIREMENT: dict[str, Option] = {
     "ambient": (Ambient, inspect.Parameter.empty),

@@ -8,6 +8,7 @@ import numpy as np
 import typer
 
 from pjmrate import units
+from pjmrate.assumptions.record import Record
 from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ConductorName,
@@ -25,11 +26,10 @@ from pjmrate.cli.options import (
     typed_zone,
 )
 from pjmrate.errors import InputError
-from pjmrate.ratings.record import Record
-from pjmrate.readers.source import Source
-from pjmrate.reports.document import Document, facts
-from pjmrate.reports.files import file_stem, write_files
-from pjmrate.reports.plain import as_csv
+from pjmrate.readers.cells.source import Source
+from pjmrate.reports.render.document import Document, facts
+from pjmrate.reports.render.files import file_stem, write_files
+from pjmrate.reports.render.plain import as_csv
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.short_time import Gauge
 from pjmrate.thermal.sphere import Sphere
@@ -70,9 +70,9 @@ def short_time(
     Example: pjmrate short-time "drake acsr" --ambient 40C --limit 100C --preload 400 --duration 15min
     """
     from pjmrate.api.dynamic import station_weather, window
-    from pjmrate.ratings.overload import Beforehand, Overload
-    from pjmrate.ratings.timeline import Timeline
     from pjmrate.reports.dynamic import short_time_document
+    from pjmrate.studies.dynamic.short_time import Beforehand, ShortTimeCase
+    from pjmrate.studies.dynamic.timeline import Timeline
 
     study, air, source = (
         context.study(conductor),
@@ -100,7 +100,7 @@ def short_time(
         None if in_percent else load, load if in_percent else None, _degrees("start-temperature", start_temperature)
     )
     gauge = Gauge(limit_at, typed("radial-conductivity", radial_conductivity, units.NUMBER))
-    result = Overload(study, around, _degrees("limit", limit), before, gauge).answer(
+    result = ShortTimeCase(study, around, _degrees("limit", limit), before, gauge).answer(
         seconds, typed_if("current", current, units.CURRENT, "current")
     )
     record = context.record(study, weather=source and source.fingerprint)
@@ -126,10 +126,10 @@ def track(
     Example: pjmrate track "drake acsr" examples/forecast.csv --load examples/load.csv --longitude -75.4 --out output
     """
     from pjmrate.api.dynamic import station_weather
-    from pjmrate.ratings import tracking
-    from pjmrate.readers.measurements import read_load
-    from pjmrate.reports.charts import render
+    from pjmrate.readers.loads import read_load
     from pjmrate.reports.dynamic import track_chart, track_document
+    from pjmrate.reports.render.charts import render
+    from pjmrate.studies.dynamic import track as tracking
 
     sources = Source.open(weather), Source.open(load)
     files = (
@@ -183,8 +183,8 @@ def radial(
     """
     from pjmrate.api.dynamic import radial_case
     from pjmrate.api.publishing import write_document
-    from pjmrate.ratings.core_temperature import Radial
     from pjmrate.reports.dynamic import radial_document
+    from pjmrate.studies.dynamic.radial import Radial
 
     case = radial_case(
         context.study(conductor) if conductor else None,
@@ -238,9 +238,9 @@ def sphere(
 
     Example: pjmrate sphere "hawk acsr" --sphere-temperature 42C --ambient 35C --limit 70C --night
     """
-    from pjmrate.ratings.sensor import sphere_ratings
     from pjmrate.readers.measurements import read_sphere
     from pjmrate.reports.dynamic import sphere_document
+    from pjmrate.studies.dynamic.sphere import sphere_ratings
 
     numbers = {
         "power": power.removesuffix("W"),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pjmrate import units
+from pjmrate.assumptions.record import Record
 from pjmrate.cli.context import Context, with_context
 from pjmrate.cli.options import (
     ARRANGEMENT,
@@ -27,13 +28,12 @@ from pjmrate.cli.options import (
     typed_zone,
 )
 from pjmrate.errors import InputError, unknown
-from pjmrate.ratings.record import Record
-from pjmrate.reports.files import Content, file_stem, file_stems, write_files
-from pjmrate.reports.plain import as_csv
+from pjmrate.reports.render.files import Content, file_stem, file_stems, write_files
+from pjmrate.reports.render.plain import as_csv
 
 if TYPE_CHECKING:
     from pjmrate.api.facilities import FacilityJob
-    from pjmrate.reports.trolie import Proposal
+    from pjmrate.reports.facilities.trolie import Proposal
 
 Facilities = Annotated[Path, typer.Argument(metavar="FACILITIES", help="The list of elements, one a row.")]
 WeatherFiles = Annotated[list[Path], typer.Argument(metavar="WEATHER...", help="Weather files.")]
@@ -62,9 +62,9 @@ def _job(
     seasons: list[str] | None = None,
 ) -> "FacilityJob":
     from pjmrate.api.facilities import FacilityJob
-    from pjmrate.ratings.facility import Screening
-    from pjmrate.ratings.seasonal import with_ambients
-    from pjmrate.readers.source import Source
+    from pjmrate.readers.cells.source import Source
+    from pjmrate.studies.facilities.facility import Screening
+    from pjmrate.studies.facilities.seasonal import with_ambients
 
     ambients = {
         name.strip(): typed("season", text, units.TEMPERATURE, "ambient_c")
@@ -77,13 +77,13 @@ def _job(
 
 
 def _proposal(context: Context, job: "FacilityJob", record: Record) -> "Proposal":
-    from pjmrate.reports.trolie import Proposal
+    from pjmrate.reports.facilities.trolie import Proposal
 
     return Proposal(context.own["provider"] or job.profile.provider, record, context.own["trolie_unit"].lower())
 
 
 def _finish(context: Context, job: "FacilityJob", notes: list[str]) -> None:
-    from pjmrate.ratings.facility import studies_of
+    from pjmrate.studies.facilities.facility import studies_of
 
     if context.format != "text":
         for note in notes:
@@ -107,7 +107,7 @@ def facility(
     Example: pjmrate facility examples/facilities.csv --out output
     """
     from pjmrate.api.publishing import write_document
-    from pjmrate.reports.facility import tables_document
+    from pjmrate.reports.facilities.ratings import tables_document
 
     job = _job(context, facilities, [], None, keep_going)
     tables, record, stem = job.tables(), job.record(), f"{file_stem(facilities.stem)}-ratings"
@@ -146,9 +146,9 @@ def forecast(
 
     Example: pjmrate forecast examples/facilities.csv examples/forecast.csv --out output
     """
-    from pjmrate.ratings.forecast import ForecastOptions
-    from pjmrate.reports.charts import render
-    from pjmrate.reports.facility import forecast_chart, forecast_csv, forecast_document
+    from pjmrate.reports.facilities.ratings import forecast_chart, forecast_csv, forecast_document
+    from pjmrate.reports.render.charts import render
+    from pjmrate.studies.facilities.forecast import ForecastOptions
 
     if fallback not in (None, "seasonal"):
         raise unknown("fallback", fallback, ["seasonal"])
@@ -201,8 +201,8 @@ def realtime(
     """
     from datetime import UTC, datetime
 
-    from pjmrate.ratings.forecast import ForecastOptions
-    from pjmrate.reports.facility import forecast_document
+    from pjmrate.reports.facilities.ratings import forecast_document
+    from pjmrate.studies.facilities.forecast import ForecastOptions
 
     job = _job(context, facilities, weather, timezone, keep_going)
     options = ForecastOptions(1, exact=exact, margin=typed("margin", margin, units.TEMPERATURE_STEP), within_hour=True)
@@ -234,7 +234,7 @@ def seasonal(
     Example: pjmrate seasonal examples/facilities.csv --profile examples/company.toml --season winter=65F
     """
     from pjmrate.api.publishing import write_document
-    from pjmrate.reports.facility import seasonal_document
+    from pjmrate.reports.facilities.ratings import seasonal_document
 
     if weather and season:
         raise InputError("give either weather history or --season temperatures, not both.")

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 import typer
 
 from pjmrate import units
+from pjmrate.assumptions.settings import parse_in_range
 from pjmrate.errors import located
-from pjmrate.ratings.clock import optional_zone
-from pjmrate.ratings.settings import parse_in_range
+from pjmrate.weather.clock import optional_zone
 
 Option = tuple[Any, Any]  # its annotation and its default
 FORMATS = ("text", "csv", "json")

@@ -1,4 +1,4 @@
-"""Reads the small tables of measurements: loads, sphere readings, temperature histograms and annealing curves."""
+"""Reads the small tables of measurements: sphere readings, temperature histograms and annealing curves."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -8,34 +8,16 @@ import numpy as np
 
 from pjmrate import units
 from pjmrate.errors import refuse_all
-from pjmrate.ratings.timeline import Load
-from pjmrate.readers.headers import Column
-from pjmrate.readers.sheets import text_of
-from pjmrate.readers.source import Source
-from pjmrate.readers.table import AMBIENT_COLUMN, BLANKS, Reading, Row, Table, read_table
-from pjmrate.readers.times import TIME_COLUMNS, table_times
-from pjmrate.readers.weather.table import IRRADIANCE_COLUMN, MISSING, WIND_COLUMN
+from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.sheets import text_of
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, BLANKS, Reading, Row, Table, read_table
+from pjmrate.readers.cells.times import TIME_COLUMNS
+from pjmrate.readers.weather.table import IRRADIANCE_COLUMN, WIND_COLUMN
 from pjmrate.units import Array
-
-
-def _phase(letter: str, number: int) -> Column:
-    names = [
-        f"{stem} {phase}"
-        for stem in ("amps", "current", "phase", "i", "load")
-        for phase in (letter, number, f"l{number}")
-    ]
-    return Column(
-        f"amps_{letter}", ",".join([*names, f"l{number}", f"phase {letter} amps", letter]), units.CURRENT, (-1e5, 1e5)
-    )
-
 
 _TEMPERATURE = Column("conductor", "temperature,temp,conductor temperature", units.TEMPERATURE, (-100, 1000))
 _HOURS = Column("hours", "duration,time,expected hours", units.HOURS, (0, 1e7))
-_CURRENTS = (
-    *(_phase(letter, number) for number, letter in enumerate("abc", 1)),
-    Column("amps", "current,load,amperes", units.CURRENT, (-1e5, 1e5)),
-)
-LOAD_COLUMNS = (*TIME_COLUMNS, *_CURRENTS)
 SPHERE_COLUMNS = (
     *TIME_COLUMNS,
     Column("sphere", "sphere temperature,sphere temp,ball,ts", units.TEMPERATURE, (-90, 250)),
@@ -47,7 +29,7 @@ SPHERE_COLUMNS = (
 ANNEALING_COLUMNS = (_TEMPERATURE, _HOURS, Column("remaining", "remaining strength,strength", units.PERCENT, (0, 100)))
 
 
-def _numbers(
+def numeric_columns(
     table: Table, required: Collection[str], blanks: Collection[Any] = BLANKS
 ) -> tuple[list[Row], dict[str, Array]]:
     """Each numeric column that the table has, with NaN for empty cells."""
@@ -68,25 +50,15 @@ def _numbers(
     return rows, {key: np.array([row.values.get(key, math.nan) for row in rows]) for key in columns}
 
 
-def read_load(source: Source, reading: Reading) -> Load:
-    """A current's sign only tells the direction of flow."""
-    required = ("time|date", "|".join(column.key for column in _CURRENTS))
-    table = read_table(source, LOAD_COLUMNS, required, "a load table", reading)
-    rows, columns = _numbers(table, (), MISSING)
-    phases = [columns[column.key] for column in _CURRENTS if column.key in columns][:3]
-    time, zone = table_times(table, rows)
-    return Load(source.name, time, np.abs(np.stack(phases, axis=1)), zone)
-
-
 def read_sphere(source: Source, reading: Reading, required: Sequence[str]) -> tuple[list[str], dict[str, Array]]:
     """Each row's time as written, and the columns. A column that is there must be filled in every row."""
     table = read_table(source, SPHERE_COLUMNS, required, "a table of sphere readings", reading)
-    rows, columns = _numbers(table, {*required, *table.header.keys & {"irradiance", "wind_angle"}})
+    rows, columns = numeric_columns(table, {*required, *table.header.keys & {"irradiance", "wind_angle"}})
     return [
         " ".join(text_of(row.values[key]) for key in ("date", "time") if key in row.values) for row in rows
     ], columns
 
 
 def read_annealing_table(source: Source, reading: Reading, required: Sequence[str], what: str) -> list[Array]:
-    _, columns = _numbers(read_table(source, ANNEALING_COLUMNS, required, what, reading), required)
+    _, columns = numeric_columns(read_table(source, ANNEALING_COLUMNS, required, what, reading), required)
     return [columns[key] for key in required]

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from pjmrate import units
+from pjmrate.assumptions.profile import LIMIT_CLASSES, PJM, SURFACES, Profile, Rating, Season
+from pjmrate.assumptions.settings import SETTINGS, parse_day, parse_in_range, parse_settings
 from pjmrate.errors import InputError, located, unknown
-from pjmrate.ratings.profile import LIMIT_CLASSES, PJM, SURFACES, Profile, Rating, Season
-from pjmrate.ratings.settings import SETTINGS, parse_day, parse_in_range, parse_settings
-from pjmrate.readers.source import Source
+from pjmrate.readers.cells.source import Source
 from pjmrate.thermal.conditions import check_range
 from pjmrate.thermal.short_time import Gauge
 

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pjmrate.ratings.assumptions import DISCLAIMER, Assumption, assumptions
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.sizing import FITTINGS_STAND, SCOPE, Requirement
-from pjmrate.ratings.study import Study
+from pjmrate.assumptions.basis import DISCLAIMER, Assumption, assumptions
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
-from pjmrate.reports.charts import Line, Panel, chart
-from pjmrate.reports.document import Block, Column, Document, Heading, Table, Text
+from pjmrate.reports.render.charts import Line, Panel, chart
+from pjmrate.reports.render.document import Block, Column, Document, Heading, Table, Text
+from pjmrate.studies.design.size import FITTINGS_STAND, SCOPE, Requirement
 from pjmrate.units import FOOT, Array
 
 _COLUMNS = {

@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from pjmrate.ratings import clock
-from pjmrate.ratings.core_temperature import ANGLES, Radial
-from pjmrate.ratings.overload import ShortTime
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.study import Study
-from pjmrate.ratings.tracking import PHASES, Track
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
-from pjmrate.reports.charts import Line, Panel, chart
-from pjmrate.reports.document import Block, Column, Document, Figure, Heading, Table, Text, facts
+from pjmrate.reports.render.charts import Line, Panel, chart
+from pjmrate.reports.render.document import Block, Column, Document, Figure, Heading, Table, Text, facts
+from pjmrate.studies.dynamic.radial import ANGLES, Radial
+from pjmrate.studies.dynamic.short_time import ShortTime
+from pjmrate.studies.dynamic.track import PHASES, Track
+from pjmrate.weather import clock
 
 FROM_WEATHER = ("wind", "wind_angle", "date", "sun_time")
 

@@ -3,11 +3,11 @@
 import json
 from collections.abc import Iterable, Sequence
 
-from pjmrate.ratings.assumptions import DISCLAIMER, assumptions, cautions, settings_in_use
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.settings import INFERRED, USER
-from pjmrate.ratings.study import Study
-from pjmrate.reports.document import Block, Column, Heading, Table, Text, Value
+from pjmrate.assumptions.basis import DISCLAIMER, assumptions, cautions, settings_in_use
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.settings import INFERRED, USER
+from pjmrate.assumptions.study import Study
+from pjmrate.reports.render.document import Block, Column, Heading, Table, Text, Value
 
 AMBIENT_COLUMNS = (Column("°F", None, "Ambient"), Column("°C", None, "Ambient"))
 BASIS_FILLS = {INFERRED: "#fff2cc", USER: "#ddebf7"}

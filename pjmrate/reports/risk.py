@@ -5,15 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.study import Study
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
-from pjmrate.reports.charts import Line, Panel, chart
-from pjmrate.reports.document import Block, Column, Document, Heading, Table, Text, Value, facts
-from pjmrate.risk.exceedance import GROUPS, WIND_CLASSES_FPS, Risk
-from pjmrate.risk.pearson import Curve
-from pjmrate.risk.service_life import Annealing
-from pjmrate.risk.weather_model import CELL_NAMES, WeatherModel
+from pjmrate.reports.render.charts import Line, Panel, chart
+from pjmrate.reports.render.document import Block, Column, Document, Heading, Table, Text, Value, facts
+from pjmrate.studies.risk.exceedance import GROUPS, WIND_CLASSES_FPS, Risk
+from pjmrate.studies.risk.pearson import Curve
+from pjmrate.studies.risk.service_life import Annealing
+from pjmrate.studies.risk.weather_model import CELL_NAMES, WeatherModel
 
 _FIGURES = {
     "hours_a_year_over_limit": ("Time over the limit", "h a year"),

@@ -5,21 +5,22 @@ from typing import NamedTuple
 
 from pjmrate.conductors.shapes import Round, Shape
 from pjmrate.errors import InputError, unknown
-from pjmrate.thermal import cigre, convection, sun
+from pjmrate.thermal import sun
 from pjmrate.thermal.conditions import Conditions
+from pjmrate.thermal.convection import cigre, guide
 from pjmrate.units import Celsius, WattsPerMeter
 
 
 class Method(NamedTuple):
-    convection: Callable[[Shape, Conditions], convection.Conductance]
+    convection: Callable[[Shape, Conditions], guide.Conductance]
     sunlight: Callable[[Shape, Conditions], WattsPerMeter]
     warn_outside_range: Callable[[Shape, Conditions, Celsius], None] | None = None
 
 
 METHODS = {
-    "pjm": Method(convection.pjm, sun.ieee_sunlight),
-    "ieee605": Method(convection.ieee605, sun.ieee_sunlight),
-    "ieee738": Method(convection.pjm, sun.ieee_sunlight),
+    "pjm": Method(guide.pjm, sun.ieee_sunlight),
+    "ieee605": Method(guide.ieee605, sun.ieee_sunlight),
+    "ieee738": Method(guide.pjm, sun.ieee_sunlight),
     "cigre601": Method(cigre.convection, sun.cigre_sunlight, cigre.warn_outside_range),
 }
 

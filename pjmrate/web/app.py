@@ -7,15 +7,15 @@ from fastapi import FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, PlainTextResponse
 from starlette.concurrency import run_in_threadpool
 
+from pjmrate.assumptions.profile import Profile
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.materials import MATERIALS
 from pjmrate.conductors.shapes import SHAPE_KINDS
 from pjmrate.errors import InputError, collecting_warnings
-from pjmrate.ratings.profile import Profile
-from pjmrate.readers.source import Source
-from pjmrate.reports.charts import render
-from pjmrate.reports.document import Figure
-from pjmrate.reports.pdf import data_address, templates
+from pjmrate.readers.cells.source import Source
+from pjmrate.reports.render.charts import render
+from pjmrate.reports.render.document import Figure
+from pjmrate.reports.render.pdf import data_address, templates
 from pjmrate.resources import TEMPLATES
 from pjmrate.version import __version__
 from pjmrate.web.forms import BadFields, Form

@@ -6,17 +6,17 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pjmrate import units
+from pjmrate.assumptions.basis import settings_in_use
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.settings import SETTINGS, parse_in_range
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import in_parallel, lying_flat
 from pjmrate.conductors.shapes import SHAPE_KINDS, Bars
 from pjmrate.errors import InputError
-from pjmrate.ratings.assumptions import settings_in_use
-from pjmrate.ratings.profile import Profile
-from pjmrate.ratings.settings import SETTINGS, parse_in_range
-from pjmrate.ratings.study import Study
 from pjmrate.readers.catalogs import conductor_from_fields
-from pjmrate.readers.source import Source
+from pjmrate.readers.cells.source import Source
 
 LONGEST_FIELD = 500
 FIRST_CONDUCTOR = "4 in sch 80 6063 pipe"

@@ -6,9 +6,9 @@ import webbrowser
 
 import uvicorn
 
+from pjmrate.assumptions.profile import Profile
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import InputError
-from pjmrate.ratings.profile import Profile
 from pjmrate.web.app import create_app
 
 USUAL_PORT = 8605  # fixed, so that saved links keep working

@@ -5,30 +5,30 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pjmrate import units
-from pjmrate.api.checking import run_check
+from pjmrate.api.check import run_check
 from pjmrate.api.design import run_review, run_sizing
 from pjmrate.api.facilities import FacilityJob
 from pjmrate.api.publishing import prepare
+from pjmrate.assumptions.profile_text import profile_toml
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
 from pjmrate.errors import InputError
-from pjmrate.ratings.clock import optional_zone
-from pjmrate.ratings.facility import Screening
-from pjmrate.ratings.forecast import ORDER_881_HOURS, ForecastOptions
-from pjmrate.ratings.profile_text import profile_toml
-from pjmrate.ratings.record import Record
-from pjmrate.ratings.regression import Tolerance
-from pjmrate.ratings.sizing import Requirement, matching, required_amps
-from pjmrate.ratings.study import Study
-from pjmrate.ratings.tables import RatingTable
-from pjmrate.readers.table import Reading
-from pjmrate.reports import conductor as layouts
-from pjmrate.reports.document import Block, Document, SideBySide
-from pjmrate.reports.excel import as_excel
-from pjmrate.reports.facility import forecast_csv, forecast_document
-from pjmrate.reports.files import file_stem
+from pjmrate.readers.cells.table import Reading
+from pjmrate.reports.check import check_document
+from pjmrate.reports.facilities.ratings import forecast_csv, forecast_document
 from pjmrate.reports.parts import caution_texts
-from pjmrate.reports.pdf import as_pdf
-from pjmrate.reports.regression import regression_document
-from pjmrate.reports.workbook import conductor_workbook
+from pjmrate.reports.render.document import Block, Document, SideBySide
+from pjmrate.reports.render.excel import as_excel
+from pjmrate.reports.render.files import file_stem
+from pjmrate.reports.render.pdf import as_pdf
+from pjmrate.reports.tables import pages as layouts
+from pjmrate.reports.tables.workbook import conductor_workbook
+from pjmrate.studies.check.recompute import Tolerance
+from pjmrate.studies.design.size import Requirement, matching, required_amps
+from pjmrate.studies.facilities.facility import Screening
+from pjmrate.studies.facilities.forecast import ORDER_881_HOURS, ForecastOptions
+from pjmrate.studies.tables.rating_table import RatingTable
+from pjmrate.weather.clock import optional_zone
 from pjmrate.web.forms import Form
 
 _SIZED, _REVIEWED, _CELLS_LISTED, _FACILITIES_SHOWN = 20, 5, 50, 3
@@ -114,14 +114,14 @@ def check(form: Form) -> Shown | None:
     if not (sources := form.files.get("legacy")):
         return None
     with form.field("legacy"):
-        regression, explanation, record = run_check(
+        checked, explanation, record = run_check(
             sources[0], study, tolerance, "explain" in form.typed, Reading(), form.typed.get("ambient_unit")
         )
     form.done()
-    downloads = _both(lambda: regression_document(regression, explanation, record, 2000))
+    downloads = _both(lambda: check_document(checked, explanation, record, 2000))
     if explanation and explanation.fits and explanation.best.changes:
         downloads["toml"] = Download("Profile", lambda: profile_toml(explanation.best.profile).encode())
-    return Shown(regression_document(regression, explanation, record, _CELLS_LISTED), "regression-check", downloads)
+    return Shown(check_document(checked, explanation, record, _CELLS_LISTED), "regression-check", downloads)
 
 
 def forecast(form: Form) -> Shown | None:

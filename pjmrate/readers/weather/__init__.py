@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from pjmrate.errors import InputError, located
-from pjmrate.ratings.clock import HOUR
-from pjmrate.ratings.weather import Weather
-from pjmrate.readers.headers import Schema
-from pjmrate.readers.numbers import looks_numeric
-from pjmrate.readers.sheets import Cell, Sheet, is_workbook, text_of
-from pjmrate.readers.source import Source
-from pjmrate.readers.table import Reading, Table, only_table, tables_in
+from pjmrate.readers.cells.headers import Schema
+from pjmrate.readers.cells.numbers import looks_numeric
+from pjmrate.readers.cells.sheets import Cell, Sheet, is_workbook, text_of
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Reading, Table, only_table, tables_in
 from pjmrate.readers.weather import forecasts
 from pjmrate.readers.weather.table import REQUIRED, WEATHER_COLUMNS, weather_from_table
+from pjmrate.weather.clock import HOUR
+from pjmrate.weather.series import Weather
 
 TYPICAL_YEAR = 2001  # any year of 365 days
 _ISD_LINE = re.compile(r"\d{4} \d\d \d\d \d\d( +-?\d+){8}\s*")

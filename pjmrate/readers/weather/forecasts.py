@@ -5,8 +5,8 @@ from datetime import datetime, timedelta, timezone
 from typing import Any
 
 from pjmrate.errors import InputError
-from pjmrate.ratings.clock import find_zone
-from pjmrate.readers.sheets import Cell
+from pjmrate.readers.cells.sheets import Cell
+from pjmrate.weather.clock import find_zone
 
 _COMPASS = ["N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"]
 _LONGEST_INTERVAL = 24 * 31  # hours

@@ -9,10 +9,10 @@ import numpy as np
 from pjmrate import units
 from pjmrate.conductors.catalog import name_key
 from pjmrate.errors import refuse_all
-from pjmrate.ratings.weather import Weather
-from pjmrate.readers.headers import Column
-from pjmrate.readers.table import AMBIENT_COLUMN, BLANKS, Table
-from pjmrate.readers.times import TIME_COLUMNS, table_times
+from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, BLANKS, Table
+from pjmrate.readers.cells.times import TIME_COLUMNS, table_times
+from pjmrate.weather.series import Weather
 
 REQUIRED = ("time|date", "ambient")
 _SENTINELS = (-9999, -9900, -999, 9999, -999.9, 999.9, -99.9, -99, -9999.9)

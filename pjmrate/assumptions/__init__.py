@@ -1,0 +1,1 @@
+"""Settings and profiles, their one resolution, and the record of a run."""

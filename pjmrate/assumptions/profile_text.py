@@ -1,0 +1,58 @@
+"""Writes a profile as the TOML that reads back to it."""
+
+import json
+from typing import Any
+
+from pjmrate.assumptions.profile import PJM, Profile, Rating, Season
+from pjmrate.assumptions.settings import SETTINGS, show_day
+from pjmrate.units import TEMPERATURE, to_fahrenheit
+
+
+def profile_toml(profile: Profile) -> str:
+    """Only what differs from `pjm` is written."""
+    sections: dict[str, dict[str, Any]] = {"": {"name": profile.name, "provider": profile.provider or None}}
+    for key, setting in SETTINGS.items():
+        if setting.field in profile.settings:
+            value = profile.settings[setting.field]
+            sections.setdefault(setting.section, {})[key] = value if setting.is_switch else setting.show(value)
+    if (profile.ambient_f, profile.ambient_c) != (PJM.ambient_f, PJM.ambient_c):
+        sections["ambient"] = {"fahrenheit": list(profile.ambient_f), "celsius": list(profile.ambient_c)}
+    sections |= {f"surface.{name}": dict(values) for name, values in profile.surfaces.items()}
+    sections |= {f"conductor.{_literal(name)}": dict(values) for name, values in profile.conductors.items()}
+    tables = [(f"[{name}]" if name else "", values) for name, values in sections.items()]
+    if profile.ratings != PJM.ratings:
+        tables += [("[[ratings]]", _rating(rating)) for rating in profile.ratings]
+    if profile.seasons != PJM.seasons:
+        tables += [("[[seasons]]", _season(season)) for season in profile.seasons]
+    lines = []
+    for header, values in tables:
+        lines += ["", header, *(f"{key} = {_literal(value)}" for key, value in values.items() if value is not None)]
+    return "\n".join(lines).strip() + "\n"
+
+
+def _literal(value: Any) -> str:
+    # JSON spells strings, numbers, booleans and lists as TOML does.
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _degrees(celsius: float | None) -> str | None:
+    if celsius is None:
+        return None
+    spellings = f"{celsius:.10g}C", f"{to_fahrenheit(celsius):.10g}F", f"{celsius!r}C"
+    return next(text for text in spellings if TEMPERATURE.parse(text) == celsius)
+
+
+def _rating(rating: Rating) -> dict[str, Any]:
+    values: dict[str, Any] = {"name": rating.name, "trolie_name": rating.trolie_name or None, "minutes": rating.minutes}
+    if rating.duration:
+        values |= {
+            "duration": f"{rating.duration:g}s",
+            "preload": f"{rating.preload * 100:g}%",
+            "limit_at": rating.limit_at,
+        }
+    return values | {name: _degrees(limit) for name, limit in rating.limits.items()}
+
+
+def _season(season: Season) -> dict[str, Any]:
+    ambients = {"ambient": _degrees(season.ambient_c), "night_ambient": _degrees(season.night_ambient_c)}
+    return {"name": season.name, "start": show_day(season.start), **ambients}

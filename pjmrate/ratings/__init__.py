@@ -1,1 +1,0 @@
-"""What users ask for: profiles, tables, facilities, forecasts, sizing and regression."""

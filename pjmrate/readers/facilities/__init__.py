@@ -1,0 +1,1 @@
+"""Facility lists and their elements' own tables."""

@@ -1,0 +1,1 @@
+"""The documents and proposals of facility ratings."""

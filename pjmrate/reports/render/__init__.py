@@ -1,0 +1,1 @@
+"""One description of a document, and its renderers: text, Excel, PDF and charts."""

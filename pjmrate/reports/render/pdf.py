@@ -1,0 +1,79 @@
+"""PDF by either of two engines. Both take the same data; neither sees users' text as markup."""
+
+import base64
+import contextlib
+import io
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pjmrate.errors import InputError, unknown
+from pjmrate.reports.render.charts import render
+from pjmrate.reports.render.document import Document, Figure
+from pjmrate.resources import TEMPLATES
+
+ENGINES = ("auto", "weasyprint", "typst")
+MOST_CELLS_FOR_WEASYPRINT = 30_000
+LINE_CHARACTERS = 126  # across the page, in the fixed-width font of both templates
+PANGO_MISSING = (
+    "no PDF was written, because WeasyPrint cannot load Pango. Use --pdf-engine typst, which needs nothing, or "
+    "install Pango (Windows: `pacman -S mingw-w64-x86_64-pango` in MSYS2; Debian: `apt install libpangoft2-1.0-0`)."
+)
+
+
+@cache
+def templates() -> Any:
+    import jinja2
+
+    loader = jinja2.FileSystemLoader(TEMPLATES, encoding="utf-8")
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+
+
+@cache
+def _weasyprint() -> Any:
+    try:
+        # It prints its own advice on standard output when Pango is missing.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except (ImportError, OSError):
+        return None
+    return weasyprint
+
+
+@cache
+def _typst() -> Any:
+    import matplotlib
+    import typst
+
+    # matplotlib's DejaVu is there on every machine, whatever fonts the system has.
+    fonts = typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])
+    return lambda data: typst.compile(
+        (TEMPLATES / "document.typ").read_bytes(), font_paths=fonts, sys_inputs={"document": data}
+    )
+
+
+def check_engine(engine: str) -> str:
+    if engine not in ENGINES:
+        raise unknown("PDF engine", engine, ENGINES)
+    return engine
+
+
+def data_address(figure: Figure) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(render(figure)).decode()
+
+
+def as_pdf(document: Document, engine: str = "auto") -> bytes:
+    if check_engine(engine) == "auto":
+        cells = sum(
+            len(getattr(block, "rows", ())) * len(getattr(block, "columns", ())) for block in document.flattened()
+        )
+        engine = "weasyprint" if cells <= MOST_CELLS_FOR_WEASYPRINT and _weasyprint() else "typst"
+    if engine == "typst":
+        return bytes(_typst()(json.dumps(document.as_data(lambda figure: render(figure).decode(), LINE_CHARACTERS))))
+    if not (weasyprint := _weasyprint()):
+        raise InputError(PANGO_MISSING)
+    page = templates().get_template("document.html").render(document=document.as_data(data_address, LINE_CHARACTERS))
+    return bytes(
+        weasyprint.HTML(string=page, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"})).write_pdf()
+    )

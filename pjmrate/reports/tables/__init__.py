@@ -1,0 +1,1 @@
+"""The pages and the live workbook of one conductor's ratings."""

@@ -1,0 +1,174 @@
+"""The documents about one conductor's ratings, and the summary across many."""
+
+from collections.abc import Sequence
+
+from pjmrate.assumptions.basis import DISCLAIMER, conductor_facts, describe_rating
+from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.study import Study
+from pjmrate.conductors.materials import COPPER
+from pjmrate.reports import parts
+from pjmrate.reports.render.charts import Line, Panel, chart, section_drawing
+from pjmrate.reports.render.document import (
+    Block,
+    Column,
+    Document,
+    Figure,
+    Heading,
+    SideBySide,
+    Table,
+    Text,
+    Value,
+    facts,
+    show,
+)
+from pjmrate.studies.tables.rating_table import PERIODS, PUBLICATION_TEMPERATURES, ConductorReport, RatingTable
+from pjmrate.units import FOOT, Array
+
+SCALES = ("F", "C")
+ZERO_NOTE = "0 means that air and sun alone hold the conductor at or above that temperature."
+
+
+def rating_columns(profile: Profile) -> list[Column]:
+    return [Column(rating.title, 0, f"{period.title()} (A)") for period in PERIODS for rating in profile.ratings]
+
+
+def rating_rows(table: RatingTable, title: str, rows: Sequence[int]) -> Table:
+    grid = table.grid
+    body = [
+        [*parts.ambient_cells(grid.fahrenheit[row], grid.celsius[row]), *table.amps[row].ravel().tolist()]
+        for row in rows
+    ]
+    return Table(title, [*parts.AMBIENT_COLUMNS, *rating_columns(table.study.profile)], body)
+
+
+def rating_tables(table: RatingTable, scales: Sequence[str] = SCALES) -> list[Table]:
+    return [rating_rows(table, f"Ratings on the °{scale} grid", table.grid.rows(scale)) for scale in scales]
+
+
+def limits_line(study: Study) -> str:
+    return "; ".join(f"{rating.title}: {describe_rating(study, rating)}" for rating in study.profile.ratings) + "."
+
+
+def wind_text(wind_mps: float) -> str:
+    return f"wind {round(wind_mps / FOOT, 4):g} ft/s"
+
+
+def rating_chart(table: RatingTable, scale: str = "F") -> Figure:
+    rows = table.grid.rows(scale)
+    lines = [
+        Line(
+            f"{rating.title}, {period}",
+            table.grid.degrees(scale)[rows],
+            table.amps[rows, night, index],
+            index,
+            bool(night),
+        )
+        for index, rating in enumerate(table.study.profile.ratings)
+        for night, period in enumerate(PERIODS)
+    ]
+    return chart(
+        "Rating against ambient", [Panel(f"Ambient (°{scale})", "Rating (A)", lines, "Rating against ambient", True)]
+    )
+
+
+def drawing(study: Study) -> Figure:
+    return section_drawing(study.conductor.shape, study.conductor.material.metal is COPPER)
+
+
+def glance(table: RatingTable) -> Table:
+    return rating_rows(table, "Ratings at a glance", table.grid.glance_rows())
+
+
+def facts_table(study: Study) -> Table:
+    rows = [(label, f"{show(value, None)} {unit}".strip()) for label, value, unit in conductor_facts(study)]
+    return Table(
+        "Conductor", [Column("Item"), Column("Value")], [*rows, ("Source", study.conductor.source or "not stated")]
+    )
+
+
+def subtitle(study: Study) -> str:
+    return f"Outdoor substation conductor ratings, profile {study.profile.name}, method {study.conditions(0.0).method}"
+
+
+def table_document(table: RatingTable, record: Record) -> Document:
+    study = table.study
+    blocks: list[Block] = [*rating_tables(table), *parts.caution_texts([study]), parts.settings_line(study)]
+    return Document(study.conductor.name, limits_line(study), blocks, record.stamp)
+
+
+def point_document(study: Study, answer: str, terms: dict[str, float], record: Record) -> Document:
+    rows = [(name.title(), terms[f"{name}_w_per_ft"], "W/ft") for name in ("convection", "radiation", "solar")]
+    heat = facts(
+        "Heat balance of one conductor", [*rows, ("AC resistance", terms["resistance_ohm_per_ft"] * 1e6, "µΩ/ft")], 3
+    )
+    return Document(
+        study.conductor.name, answer, [heat, *parts.caution_texts([study]), parts.settings_line(study)], record.stamp
+    )
+
+
+def report_document(report: ConductorReport, record: Record) -> Document:
+    study, table = report.study, report.table
+    wind = wind_text(float(study.conditions(0.0).wind_mps))
+    blocks: list[Block] = [
+        SideBySide(facts_table(study), drawing(study)),
+        glance(table),
+        Text(f"{limits_line(study)} Rated in a {wind.removeprefix('wind ')} wind.", "note"),
+        rating_chart(table),
+        *parts.caution_texts([study]),
+        Text(f"{DISCLAIMER} The last pages list every assumption.", "note"),
+        Heading(f"Rating report, {wind}", new_page=True),
+        Text(limits_line(study), "note"),
+        *rating_tables(table),
+    ]
+    for night, period in enumerate(PERIODS):
+        blocks += _two_way(report, f"Publication table, {period}, {wind}", report.publication[night])
+    for night, period in enumerate(PERIODS):
+        for speed, amps in zip(report.winds, report.comparison, strict=True):
+            blocks += _two_way(report, f"Comparison table, {period}, {wind_text(speed)}", amps[night])
+    blocks += [*parts.assumption_section(study), *parts.record_section(record)]
+    return Document(study.conductor.name, subtitle(study), blocks, record.stamp)
+
+
+def _two_way(report: ConductorReport, title: str, amps: Array) -> list[Block]:
+    groups = ["Conductor temperature (°C)"] * len(PUBLICATION_TEMPERATURES) + report.limit_titles
+    columns = [Column(f"{degrees:.4g}", 0, group) for degrees, group in zip(report.temperatures, groups, strict=True)]
+    grid = report.table.grid
+    rows = [
+        [*parts.ambient_cells(f, c), *row]
+        for f, c, row in zip(grid.fahrenheit, grid.celsius, amps.tolist(), strict=True)
+    ]
+    tables = [
+        Table("", [*parts.AMBIENT_COLUMNS, *columns], [rows[row] for row in grid.rows(scale)]) for scale in SCALES
+    ]
+    return [Heading(title, new_page=True), Text(f"Steady-state amperes. {ZERO_NOTE}", "note"), *tables]
+
+
+def summary_table(studies: Sequence[Study], design_amps: Sequence[Array], ambient_c: float) -> Table:
+    rows: list[list[Value]] = [
+        [study.conductor.name, study.limit(), *amps.ravel().tolist()]
+        for study, amps in zip(studies, design_amps, strict=True)
+    ]
+    columns = [Column("Conductor"), Column("Normal limit (°C)"), *rating_columns(studies[0].profile)]
+    return Table(f"Ratings in {ambient_c:g} °C air", columns, rows)
+
+
+def summary_document(summary: Table, studies: Sequence[Study], record: Record) -> Document:
+    blocks: list[Block] = [summary, *parts.caution_texts(studies), parts.settings_line(studies[0], parts.OWN_SETTINGS)]
+    return Document(
+        "Conductor rating summary", subtitle(studies[0]), [*blocks, *parts.record_section(record)], record.stamp
+    )
+
+
+def book_document(summary: Table, tables: Sequence[RatingTable], record: Record) -> Document:
+    """The summary, then a bookmarked page for each conductor."""
+    blocks: list[Block] = [Text(DISCLAIMER, "note"), Heading("Summary"), summary]
+    for table in tables:
+        study = table.study
+        blocks += [Heading(study.conductor.name, new_page=True), Text(limits_line(study), "note")]
+        fahrenheit, celsius = rating_tables(table)
+        blocks += [SideBySide(fahrenheit, celsius)] if len(study.profile.ratings) <= 3 else [fahrenheit, celsius]
+        blocks += [*parts.caution_texts([study]), parts.settings_line(study)]
+    return Document(
+        "Conductor rating book", subtitle(tables[0].study), [*blocks, *parts.record_section(record)], record.stamp
+    )

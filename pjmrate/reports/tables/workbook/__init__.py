@@ -1,0 +1,25 @@
+"""The conductor workbook, with the tabs of PJM's and live formulas on named cells."""
+
+from pjmrate.assumptions.record import Record
+from pjmrate.reports.parts import record_section
+from pjmrate.reports.render.book import Book
+from pjmrate.reports.render.document import Document
+from pjmrate.reports.render.excel import add_sections
+from pjmrate.reports.tables.workbook import data_tabs, grids, main_tab
+from pjmrate.reports.tables.workbook.layout import Layout
+from pjmrate.studies.tables.rating_table import ConductorReport
+
+
+def conductor_workbook(report: ConductorReport, record: Record, live: bool = True) -> bytes:
+    layout = Layout(Book(report.study.conductor.name, record.stamp, live), report)
+    main_tab.write(layout)
+    data_tabs.weather(layout)
+    grids.rating_report(layout)
+    grids.ampacity_tabs(layout)
+    data_tabs.conductor(layout)
+    grids.air_and_convection_tabs(layout)
+    data_tabs.solar(layout)
+    grids.radiation_tab(layout)
+    data_tabs.resistance(layout)
+    add_sections(layout.book, Document("", "", record_section(record), record.stamp))
+    return layout.book.close()

@@ -1,0 +1,1 @@
+"""What users ask for, one folder a subject. Nothing here reads or writes a file."""

@@ -1,0 +1,1 @@
+"""Holds filed ratings against our own, and explains the differences."""

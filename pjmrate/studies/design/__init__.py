@@ -1,0 +1,1 @@
+"""Sizing and design reviews."""

@@ -1,0 +1,1 @@
+"""Short-time ratings, tracking, the radial model and the sphere sensor."""

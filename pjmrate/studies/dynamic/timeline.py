@@ -1,0 +1,94 @@
+"""Puts weather and load with different time steps on one list of intervals, in each of which nothing changes."""
+
+from dataclasses import dataclass, replace
+from datetime import tzinfo
+from typing import Any
+
+import numpy as np
+
+from pjmrate.assumptions.study import Study
+from pjmrate.errors import warn
+from pjmrate.studies.exposure import at_site, attack_angle, direction_note, longitude_of
+from pjmrate.thermal.conditions import Conditions
+from pjmrate.units import Array, Flags, Times
+from pjmrate.weather.clock import SECOND
+from pjmrate.weather.daylight import solar_clock
+from pjmrate.weather.gaps import expiries, held, snapped
+from pjmrate.weather.series import Weather
+
+SUN_STEP = 300 * SECOND
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Entry k of each input holds from `time[k]` to `time[k + 1]`."""
+
+    study: Study
+    weather: Weather
+    time: Times
+    inputs: dict[str, Any]
+    notes: list[str]
+
+    @classmethod
+    def of(cls, study: Study, weather: Weather, stamps: Times, longitude: float | None) -> "Timeline":
+        """From the first of `stamps` to the last. The weather is in order."""
+        study, settings = at_site(study, weather), study.profile.settings
+        measured = not np.isnan(weather.irradiance).all() and "irradiance_w_per_m2" not in settings
+        modeled = not measured and "irradiance_w_per_m2" not in settings and not settings.get("night")
+        longitude = longitude_of(weather, longitude) if modeled else None
+        marks = [stamps, weather.time, expiries(weather.time)]
+        if longitude is not None:
+            if not weather.zone:
+                weather.in_zone(None)
+            # The sun moves on a grid of its own, so that the files' steps have no bearing on it.
+            marks.append(np.arange(_floor(stamps.min()), stamps.max(), SUN_STEP))
+        time = np.unique(np.concatenate(marks))
+        time = time[(time >= stamps.min()) & (time <= stamps.max())]
+        inputs: dict[str, Any] = {"ambient_c": held(weather.time, weather.ambient_c, time)}
+        notes = [weather.summary(), direction_note(study, weather.direction)]
+        if np.isnan(weather.wind_mps).all():
+            warn(f"{weather.label} has no wind, so the profile's is used throughout.")
+        elif "wind_mps" not in settings:
+            inputs["wind_mps"] = held(weather.time, weather.wind_mps, time)
+        inputs["wind_angle"] = attack_angle(study, weather.direction)[
+            np.searchsorted(weather.time, time, side="right") - 1
+        ]
+        if measured:
+            inputs["irradiance_w_per_m2"] = held(weather.time, weather.irradiance, time)
+            notes.append("The sun is the file's measured irradiance.")
+        elif longitude is not None:
+            inputs |= solar_clock(_floor(time) + SUN_STEP // 2, longitude)
+            notes.append(f"The sun is that of a cloudless sky at longitude {longitude:g}°.")
+        elif modeled:
+            warn(
+                f"{weather.label} has no irradiance and no longitude, so the profile's sun shines day and night. "
+                "Give --longitude."
+            )
+        return cls(study, weather, time, inputs, notes)
+
+    @property
+    def known(self) -> Flags:
+        return ~np.isnan(np.sum(list(self.inputs.values()), axis=0))
+
+    @property
+    def seconds(self) -> Array:
+        return np.diff(self.time) / SECOND
+
+    def conditions(self, rows: slice | int) -> Conditions:
+        """For a slice, indexed [interval, 1]."""
+        return self.study.conditions(
+            **{
+                name: values[rows, None] if isinstance(rows, slice) else float(values[rows])
+                for name, values in self.inputs.items()
+            }
+        )
+
+
+def _floor(time: Any) -> Any:
+    return time - (time - np.datetime64(0, "s")) % SUN_STEP
+
+
+def tidied(weather: Weather, zone: tzinfo | None) -> Weather:
+    """In order and on whole minutes. Times with no zone stay as written unless one is given."""
+    weather = weather.in_zone(zone) if zone else weather
+    return replace(weather, time=snapped(weather.time)).in_order()

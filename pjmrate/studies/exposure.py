@@ -1,0 +1,68 @@
+"""How real weather reaches a conductor: the site, the wind's angle of attack and the sun."""
+
+from datetime import datetime, timedelta, tzinfo
+
+import numpy as np
+
+from pjmrate.assumptions.study import Study
+from pjmrate.errors import warn
+from pjmrate.units import Array
+from pjmrate.weather.series import Weather
+
+
+def at_site(study: Study, weather: Weather) -> Study:
+    """With the file's latitude and elevation and the still-air floor, unless the user has set them."""
+    site = {name: weather.site[name] for name in ("latitude", "elevation_m") if name in weather.site}
+    return study.changed(**{"still_air_floor": True, **site, **study.profile.settings})
+
+
+def longitude_of(weather: Weather, given: float | None, zone: tzinfo | None = None) -> float | None:
+    if given is not None or "longitude" in weather.site:
+        return weather.site["longitude"] if given is None else given
+    for candidate in filter(None, (zone, weather.zone)):
+        standard = min(candidate.utcoffset(datetime(2001, month, 1)) or timedelta() for month in (1, 7))
+        if meridian := (standard.total_seconds() / 240 + 180) % 360 - 180:
+            warn(
+                f"{weather.label} states no longitude, so the sun is placed for its time zone's, {meridian:g}°. "
+                "Give --longitude."
+            )
+            return meridian
+    return None
+
+
+def longitude_from_daily_cycle(weather: Weather) -> float:
+    """For a long hourly record in UTC. Over land the daily cycle of temperature peaks near 15:00 solar time."""
+    known = ~np.isnan(weather.ambient_c)
+    air, turn = weather.ambient_c[known], (weather.time[known].astype("int64") % 86400) / 86400
+    cycle = np.sum((air - air.sum() / max(len(air), 1)) * np.exp(2j * np.pi * turn))
+    longitude = round((225 - np.angle(cycle, deg=True) + 180) % 360 - 180) if abs(cycle) > 0.1 * len(air) else 0
+    warn(
+        f"{weather.label} does not say where it is from. Its daily cycle suggests longitude {longitude}°; give "
+        "--longitude and --latitude."
+    )
+    return longitude
+
+
+def _angle_is_fixed(study: Study, direction: Array) -> bool:
+    return "wind_angle" in study.profile.settings or bool(np.isnan(direction).all())
+
+
+def attack_angle(study: Study, direction: Array) -> Array:
+    """Compass directions against the conductor's azimuth. A missing one is taken along the conductor, the worst.
+
+    A wind angle that the user has set, or a file with no directions, gives the profile's angle throughout.
+    """
+    conditions = study.conditions(0.0)
+    if _angle_is_fixed(study, direction):
+        return np.full(direction.shape, conditions.wind_angle)
+    return np.abs((np.nan_to_num(direction - conditions.azimuth) + 90) % 180 - 90)
+
+
+def direction_note(study: Study, direction: Array) -> str:
+    conditions = study.conditions(0.0)
+    if _angle_is_fixed(study, direction):
+        return f"The wind is taken at {conditions.wind_angle:g}° to the conductor throughout."
+    return (
+        f"Wind direction is by compass against the conductor's azimuth, {conditions.azimuth:g}°; a missing one is "
+        "taken along it."
+    )

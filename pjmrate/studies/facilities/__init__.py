@@ -1,0 +1,1 @@
+"""Facilities by ambient, by the hour and by season."""

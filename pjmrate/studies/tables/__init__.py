@@ -1,0 +1,1 @@
+"""Steady ratings of one conductor."""

@@ -1,0 +1,1 @@
+"""The convection models, one module a source."""

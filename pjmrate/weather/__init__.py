@@ -1,0 +1,1 @@
+"""Weather and load over time: clocks, the sun at a site, and gaps."""
