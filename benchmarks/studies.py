@@ -10,8 +10,8 @@ from measure import best_of, command, report
 import pjmrate
 from pjmrate.api.facilities import FacilityJob
 from pjmrate.api.inputs import catalog_of, study_of
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.reports.facilities.ratings import forecast_csv
 from pjmrate.reports.render.files import write_files
 from pjmrate.studies.facilities.facility import Screening

@@ -7,8 +7,8 @@ from pjmrate.api.inputs import File, frame, study_of
 from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.check import read_legacy
 from pjmrate.studies.check import explain as search
 from pjmrate.studies.check.recompute import Check, Tolerance

@@ -14,8 +14,8 @@ from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, located, unknown
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.cells.times import parse_moment
 from pjmrate.readers.loads import read_load
 from pjmrate.readers.weather import read_weather

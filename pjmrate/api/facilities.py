@@ -11,8 +11,8 @@ from pjmrate.assumptions.profile import Profile
 from pjmrate.assumptions.record import Record
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import InputError, located
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.cells.times import parse_moment
 from pjmrate.readers.facilities.facility_list import read_facilities
 from pjmrate.readers.weather import read_weather

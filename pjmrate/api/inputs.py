@@ -13,7 +13,7 @@ from pjmrate.conductors.rows import in_parallel, lying_flat
 from pjmrate.errors import InputError, warn
 from pjmrate.readers import profiles
 from pjmrate.readers.catalogs import load_catalog
-from pjmrate.readers.cells.table import Reading
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.studies.tables.rating_table import require_single_values
 from pjmrate.units import INCH, LB_PER_KFT
 

@@ -12,8 +12,8 @@ from pjmrate.assumptions.profile import DESIGN_AMBIENT
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.loads import read_load
 from pjmrate.readers.measurements import read_annealing_table
 from pjmrate.readers.risk import read_weather_model

@@ -68,6 +68,7 @@ class Profile:
     conductors: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # conductivity or skin_factor, by name
     seasons: tuple[Season, ...] = FOUR_SEASONS
     provider: str = ""
+    names: Mapping[str, str] = field(default_factory=dict)  # a company's own names for conductors, and ours
 
     def changed(self, **settings: Any) -> "Profile":
         """A copy with other settings, named as in the Python API. None leaves a setting as it is."""

@@ -21,7 +21,7 @@ from pjmrate.conductors.catalog import Catalog
 from pjmrate.errors import located, unknown, warn
 from pjmrate.readers.catalogs import load_catalog
 from pjmrate.readers.cells.headers import check_mapping, parse_mapping
-from pjmrate.readers.cells.table import Reading
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.profiles import load_profile
 from pjmrate.reports.parts import caution_texts
 from pjmrate.reports.render.document import Document

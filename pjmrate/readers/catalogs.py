@@ -10,8 +10,9 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import conductor_from_row
 from pjmrate.errors import InputError, refuse_all, warn
 from pjmrate.readers.cells.headers import Column, Schema
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading, tables_in
+from pjmrate.readers.cells.table import tables_in
 from pjmrate.resources import CATALOGS
 from pjmrate.units import INCH
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from pjmrate import units
 from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading, read_table
+from pjmrate.readers.cells.table import read_table
 from pjmrate.readers.cells.times import TIME_COLUMNS, table_times
 from pjmrate.readers.measurements import numeric_columns
 from pjmrate.readers.weather.table import MISSING

@@ -9,9 +9,10 @@ import numpy as np
 from pjmrate import units
 from pjmrate.errors import refuse_all
 from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, BLANKS, Reading, Row, Table, read_table
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, BLANKS, Row, Table, read_table
 from pjmrate.readers.cells.times import TIME_COLUMNS
 from pjmrate.readers.weather.table import IRRADIANCE_COLUMN, WIND_COLUMN
 from pjmrate.units import Array

@@ -13,7 +13,7 @@ from pjmrate.assumptions.profile_text import profile_toml
 from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import InputError
-from pjmrate.readers.cells.table import Reading
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.reports.check import check_document
 from pjmrate.reports.facilities.ratings import forecast_csv, forecast_document
 from pjmrate.reports.parts import caution_texts

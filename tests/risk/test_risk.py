@@ -13,8 +13,8 @@ from scipy import stats
 import pjmrate
 from pjmrate import InputError
 from pjmrate.api.inputs import study_of
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.weather import read_weather
 from pjmrate.studies.risk.annealing import KOVAL, koval_curves
 from pjmrate.studies.risk.exceedance import Risk

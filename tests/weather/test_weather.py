@@ -6,8 +6,8 @@ import pvlib
 import pytest
 
 from pjmrate import InputError
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading
 from pjmrate.readers.weather import read_weather
 from pjmrate.weather.clock import find_zone
 from pjmrate.weather.daylight import sun_is_up

@@ -8,6 +8,7 @@ import os
 import unicodedata
 import zlib
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from pjmrate.errors import InputError
@@ -46,9 +47,13 @@ class Source:
             raise InputError(f"{name}: the file is empty.")
         return cls(name, content, folder)
 
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
     @property
     def fingerprint(self) -> str:
-        return f"{self.name}, SHA-256 {hashlib.sha256(self.content).hexdigest()[:16]}"
+        return f"{self.name}, SHA-256 {self.sha256[:16]}"
 
     def text(self) -> str:
         try:

@@ -1,14 +1,15 @@
 """The one table reader: from a sheet and a schema to rows of SI values, each with its place and its problems."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from pjmrate.errors import InputError, warn
 from pjmrate.readers.cells.headers import Column, Header, Schema
 from pjmrate.readers.cells.numbers import looks_numeric, read_number
-from pjmrate.readers.cells.sheets import Cell, Sheet, read_sheets, text_of
+from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.readers.cells.source import Source
 from pjmrate.units import TEMPERATURE, compact
 
@@ -22,25 +23,6 @@ AMBIENT_COLUMN = Column(
     (-90, 110),
 )
 _SPREADSHEET_ERROR = re.compile(r"#([A-Z/0]+[!?]|N/A$|a formula)")
-
-
-@dataclass(frozen=True)
-class Reading:
-    """The user's help with a file: the sheet to take, and their headers by our names."""
-
-    sheet: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    main_file: bool = True
-
-    @property
-    def of_another_file(self) -> "Reading":
-        return Reading(self.sheet, self.columns, main_file=False)
-
-    def sheets(self, source: Source) -> list[Sheet]:
-        return read_sheets(source, self.sheet, self.main_file)
-
-    def recorded(self) -> dict[str, Any]:
-        return {"sheet": self.sheet, "columns": dict(self.columns) or None}
 
 
 @dataclass(slots=True)

@@ -7,8 +7,9 @@ from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import name_key
 from pjmrate.errors import InputError, refuse_all, unknown
 from pjmrate.readers.cells.headers import Column, Schema
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Reading, Row, Table
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Row, Table
 from pjmrate.readers.check import labels
 from pjmrate.readers.check.matrix import NO_VALUE, Findings, find_matrices
 from pjmrate.studies.check.recompute import Legacy, LegacyCell

@@ -10,9 +10,10 @@ from pjmrate import units
 from pjmrate.assumptions.profile import Profile
 from pjmrate.errors import InputError, refuse_all, unknown
 from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import is_workbook, sheet_names
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Reading, read_table
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, read_table
 from pjmrate.studies.facilities.facility import OwnTable
 from pjmrate.studies.tables.rating_table import PERIODS
 

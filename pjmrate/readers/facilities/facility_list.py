@@ -12,8 +12,9 @@ from pjmrate.conductors.catalog import Catalog, name_key
 from pjmrate.conductors.rows import in_parallel
 from pjmrate.errors import InputError, located, refuse_all
 from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading, Row, Table, read_table
+from pjmrate.readers.cells.table import Row, Table, read_table
 from pjmrate.readers.facilities.element_tables import amps_by_rating, amps_columns, read_own_table
 from pjmrate.studies.facilities.facility import Element, Facility, FixedAmps, Screening
 from pjmrate.thermal.conditions import RANGES

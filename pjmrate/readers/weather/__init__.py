@@ -11,9 +11,10 @@ import numpy as np
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.headers import Schema
 from pjmrate.readers.cells.numbers import looks_numeric
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Cell, Sheet, is_workbook, text_of
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Reading, Table, only_table, tables_in
+from pjmrate.readers.cells.table import Table, only_table, tables_in
 from pjmrate.readers.weather import forecasts
 from pjmrate.readers.weather.table import REQUIRED, WEATHER_COLUMNS, weather_from_table
 from pjmrate.weather.clock import HOUR
