@@ -1,14 +1,15 @@
 """Finds conductors by forgiving names, and never guesses between two."""
 
+import copy
 import difflib
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import lying_flat
-from pjmrate.errors import InputError
+from pjmrate.errors import InputError, located
 from pjmrate.units import plain_number, tidy_number
 
 MOST_CANDIDATES = 15
@@ -43,6 +44,15 @@ class Catalog:
 
     def __init__(self, conductors: Iterable[Conductor]) -> None:
         self._by_name = {name_key(conductor.name): conductor for conductor in conductors}
+        self._company_names: dict[str, str] = {}
+
+    def with_names(self, names: Mapping[str, str]) -> "Catalog":
+        """This catalog with a company's own names, each for any name of ours. A bad one is refused when it is used."""
+        if not names:
+            return self
+        named = copy.copy(self)
+        named._company_names = self._company_names | {name_key(theirs): ours for theirs, ours in names.items()}
+        return named
 
     @property
     def conductors(self) -> list[Conductor]:
@@ -60,7 +70,18 @@ class Catalog:
         wanted = _tokens(query)
         return [conductor for conductor, words in self._index if wanted.keys() <= words.keys() and wanted <= words]
 
+    def mentioned_in(self, text: str) -> list[Conductor]:
+        """The conductors that a title or a file's name names: all that it could mean, or none."""
+        words = _tokens(text)
+        return [one for one in self.conductors if (_tokens(one.name) - words).keys() <= {*_METALS, "tube"}]
+
     def find(self, query: str) -> Conductor:
+        if (ours := self._company_names.get(name_key(query))) is None:
+            return self._find(query)
+        with located(f'the profile\'s [names], "{query}"'):
+            return self._find(ours)
+
+    def _find(self, query: str) -> Conductor:
         if exact := self._by_name.get(name_key(query)):
             return exact
         wanted = _tokens(query)
@@ -73,7 +94,7 @@ class Catalog:
         if matches:
             raise InputError(f'"{query}" fits {len(matches)} conductors. Name one:{_listed(matches)}', "conductor")
         if (upright := re.sub(r"\bflat\b(?! +bar)", "", query, flags=re.IGNORECASE)) != query:
-            return lying_flat(self.find(upright))
+            return lying_flat(self._find(upright))
         hint = f" The nearest are:{_listed(near)}" if (near := self._nearest(wanted)) else ""
         raise InputError(f'no conductor is named "{query}". `pjmrate conductors` lists them.{hint}', "conductor")
 
