@@ -12,7 +12,6 @@ from pjmrate.thermal.sun import measured_sunlight
 from pjmrate.units import Amperes, Array, Celsius, OhmsPerMeter, Values, WattsPerMeter, WattsPerMeterKelvin
 
 STEFAN_BOLTZMANN = 5.67e-8
-SLOT_EMISSIVITY = 0.95
 
 
 class HeatTerms(NamedTuple):
@@ -47,7 +46,8 @@ class HeatBalance:
         self.resistance = conductor.resistance_curve(conditions.frequency_hz)
         self._method = method_for(shape, conditions)
         self._convection = self._method.convection(shape, conditions)
-        self._emitting = STEFAN_BOLTZMANN * (conditions.emissivity * shape.perimeter + SLOT_EMISSIVITY * shape.slots)
+        slots = self._method.slot_emissivity(shape, conditions.emissivity) * shape.slots
+        self._emitting = STEFAN_BOLTZMANN * (conditions.emissivity * shape.perimeter + slots)
         self._air_kelvin = self.ambient + 273
 
     def conductance(self, temperature: Celsius, rise: Values) -> WattsPerMeterKelvin:

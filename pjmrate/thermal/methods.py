@@ -1,20 +1,21 @@
-"""The rating methods: each pairs a convection model with a sun model."""
+"""The rating methods: each joins models of convection, of the sun and of the slots' radiation."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from pjmrate.conductors.shapes import Round, Shape
 from pjmrate.errors import InputError, unknown
-from pjmrate.thermal import sun
+from pjmrate.thermal import slots, sun
 from pjmrate.thermal.conditions import Conditions
-from pjmrate.thermal.convection import cigre, guide
-from pjmrate.units import Celsius, WattsPerMeter
+from pjmrate.thermal.convection import cautious, cigre, guide
+from pjmrate.units import Celsius, Values, WattsPerMeter
 
 
 class Method(NamedTuple):
     convection: Callable[[Shape, Conditions], guide.Conductance]
     sunlight: Callable[[Shape, Conditions], WattsPerMeter]
     warn_outside_range: Callable[[Shape, Conditions, Celsius], None] | None = None
+    slot_emissivity: Callable[[Shape, Values], Values] = slots.nearly_black
 
 
 METHODS = {
@@ -22,6 +23,7 @@ METHODS = {
     "ieee605": Method(guide.ieee605, sun.ieee_sunlight),
     "ieee738": Method(guide.pjm, sun.ieee_sunlight),
     "cigre601": Method(cigre.convection, sun.cigre_sunlight, cigre.warn_outside_range),
+    "cautious": Method(cautious.convection, sun.ieee_sunlight, slot_emissivity=slots.deep_groove),
 }
 
 

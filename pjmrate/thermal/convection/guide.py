@@ -16,6 +16,7 @@ from pjmrate.thermal.conditions import STANDARD_WIND, Conditions
 from pjmrate.units import FOOT, INCH, Celsius, Degrees, Kelvins, Values, WattsPerMeterKelvin
 
 Conductance: TypeAlias = Callable[[Celsius, Kelvins], WattsPerMeterKelvin]  # of film temperature and rise
+Forced: TypeAlias = Callable[[Celsius], WattsPerMeterKelvin]  # of film temperature
 
 NATURAL_FLAT = 0.0264 / FOOT / INCH**0.75  # the guide's W/ft and inches, in SI
 
@@ -33,18 +34,8 @@ def face_sum(faces: Iterable[Faces], power: float) -> float:
 
 def pjm(shape: Shape, conditions: Conditions) -> Conductance:
     if isinstance(shape, Round):
-        return _cylinder(shape.diameter, conditions)
-    at_freezing = air.density_at_freezing(conditions.elevation_m)
-    exposure = 0.66 * direction_factor(conditions.wind_angle) * np.sqrt(conditions.wind_mps)
-    exposure = exposure * face_sum(shape.faces_in_wind, 0.5)
-
-    def along_plates(film: Celsius) -> WattsPerMeterKelvin:
-        """Guide 4.3.2.2: laminar flow along each exposed face."""
-        viscosity, conductivity = air.viscosity(film), air.conductivity(film)
-        prandtl = air.SPECIFIC_HEAT * viscosity / conductivity
-        return exposure * conductivity * np.sqrt(air.density(at_freezing, film) / viscosity) * np.cbrt(prandtl)
-
-    return _flat(shape, conditions, along_plates)
+        return cylinder(shape.diameter, conditions)
+    return flat(shape, conditions, along_plates(shape, conditions), shielded_faces(shape))
 
 
 def ieee605(shape: Shape, conditions: Conditions) -> Conductance:
@@ -56,10 +47,14 @@ def ieee605(shape: Shape, conditions: Conditions) -> Conductance:
     standard = np.round(standard, 2)
     if isinstance(shape, Round):
         return lambda _film, _rise: standard * 0.377 / FOOT * (shape.diameter / INCH) ** 0.6
-    return _flat(shape, conditions, lambda _: standard * 0.144 / FOOT * face_sum(shape.faces_in_wind, 0.5) / INCH**0.5)
+
+    def forced(_film: Celsius) -> WattsPerMeterKelvin:
+        return standard * 0.144 / FOOT * face_sum(shape.faces_in_wind, 0.5) / INCH**0.5
+
+    return flat(shape, conditions, forced, shielded_faces(shape))
 
 
-def _cylinder(diameter: float, conditions: Conditions) -> Conductance:
+def cylinder(diameter: float, conditions: Conditions, most_natural: Conductance | None = None) -> Conductance:
     """The largest of natural, low-wind and high-wind convection (guide equations 3, 6a and 6b, from IEEE 738)."""
     at_freezing = air.density_at_freezing(conditions.elevation_m)
     sweep, direction = diameter * conditions.wind_mps, direction_factor(conditions.wind_angle)
@@ -70,18 +65,40 @@ def _cylinder(diameter: float, conditions: Conditions) -> Conductance:
         log_reynolds = np.log(density / air.viscosity(film) * sweep)
         nusselt = np.maximum(1.35 * np.exp(0.52 * log_reynolds) + 1.01, 0.754 * np.exp(exponent * log_reynolds))
         natural = size * np.sqrt(np.sqrt(np.abs(rise)) * density)
+        if most_natural:
+            natural = np.minimum(natural, most_natural(film, rise))
         return np.maximum(natural, nusselt * air.conductivity(film) * direction)
 
     return conductance
 
 
-def _flat(shape: Flat, conditions: Conditions, forced: Callable[[Celsius], WattsPerMeterKelvin]) -> Conductance:
-    """Wind on the exposed faces, and natural convection on those that shield each other (guide 4.3.1)."""
-    shielded = NATURAL_FLAT * face_sum(shape.shielded_faces, 0.75)
-    floor = NATURAL_FLAT * face_sum(shape.faces_in_still_air, 0.75) * conditions.still_air_floor
+def along_plates(shape: Flat, conditions: Conditions) -> Forced:
+    """Guide 4.3.2.2: laminar flow along each exposed face."""
+    at_freezing = air.density_at_freezing(conditions.elevation_m)
+    exposure = 0.66 * direction_factor(conditions.wind_angle) * np.sqrt(conditions.wind_mps)
+    exposure = exposure * face_sum(shape.faces_in_wind, 0.5)
 
-    def conductance(film: Celsius, rise: Kelvins) -> WattsPerMeterKelvin:
-        buoyancy = np.sqrt(np.sqrt(np.abs(rise)))
-        return np.maximum(forced(film), floor * buoyancy) + shielded * buoyancy
+    def conductance(film: Celsius) -> WattsPerMeterKelvin:
+        viscosity, conductivity = air.viscosity(film), air.conductivity(film)
+        prandtl = air.SPECIFIC_HEAT * viscosity / conductivity
+        return exposure * conductivity * np.sqrt(air.density(at_freezing, film) / viscosity) * np.cbrt(prandtl)
 
     return conductance
+
+
+def shielded_faces(shape: Flat) -> Conductance:
+    """Natural convection on the faces that shield each other, however close they stand (guide equations 5 and 7)."""
+    size = NATURAL_FLAT * face_sum(shape.shielded_faces, 0.75)
+    return lambda _film, rise: size * _buoyancy(rise)
+
+
+def flat(shape: Flat, conditions: Conditions, forced: Forced, shielded: Conductance) -> Conductance:
+    """Wind on the exposed faces, and what the shielded ones add (guide 4.3.1)."""
+    if not conditions.still_air_floor:
+        return lambda film, rise: forced(film) + shielded(film, rise)
+    floor = NATURAL_FLAT * face_sum(shape.faces_in_still_air, 0.75)
+    return lambda film, rise: np.maximum(forced(film), floor * _buoyancy(rise)) + shielded(film, rise)
+
+
+def _buoyancy(rise: Kelvins) -> Values:
+    return np.sqrt(np.sqrt(np.abs(rise)))

@@ -1,14 +1,15 @@
 """The tabs that list values: Weather Data, Conductor Data, qs and Resistance."""
 
-from pjmrate.assumptions.basis import conductor_facts, model_assumptions
-from pjmrate.conductors.shapes import Round
+from pjmrate.assumptions.basis import conductor_facts, model_assumptions, settings_in_use
+from pjmrate.conductors.shapes import Bars, Round
 from pjmrate.reports.render.book import GREEN
 from pjmrate.reports.render.document import Column, Table
 from pjmrate.reports.tables.workbook import formulas
 from pjmrate.reports.tables.workbook.layout import FIRST_ROW, Entry, Layout
 from pjmrate.studies.tables.rating_table import PUBLICATION_TEMPERATURES
 from pjmrate.thermal.convection.guide import face_sum
-from pjmrate.units import FOOT, INCH
+from pjmrate.thermal.slots import deep_groove
+from pjmrate.units import FOOT, INCH, Values
 
 MICROOHMS_PER_FOOT = 1e6 * FOOT
 
@@ -29,6 +30,9 @@ def weather(layout: Layout) -> None:
             formulas.DENSITY_AT_FREEZING,
         ),
     ]
+    on_main = {setting.key for setting, _, _ in settings_in_use(layout.study)}
+    if conditions.method == "cautious" and isinstance(layout.shape, Round) and "high_wind_exponent" not in on_main:
+        entries.append(Entry("High-wind exponent", conditions.high_wind_exponent, "", "high_wind_exponent"))
     if conditions.irradiance_w_per_m2 is None:
         side = "ABS(COS(RADIANS(sun_altitude))*SIN(RADIANS(sun_azimuth-azimuth)))"
         entries += [
@@ -76,6 +80,8 @@ def conductor(layout: Layout) -> None:
                 "shielded_faces",
             ),
         ]
+    if isinstance(shape, Bars) and formulas.has_grooves(shape, layout.conditions):
+        entries += _groove_entries(shape, layout.conditions.emissivity)
     if one.resistances:
         for end, (degrees, ohms) in zip(("low", "high"), one.resistances, strict=True):
             entries.append(Entry(f"Resistance line, {end} temperature", float(degrees), "°C", f"t_{end}_c"))
@@ -100,6 +106,16 @@ def conductor(layout: Layout) -> None:
     for row, item in enumerate(model_assumptions(layout.study), len(entries) + 4):
         layout.book.paragraph(sheet, row, 4, 100, f"{item.label}: {item.value} ({item.basis}).")
     sheet.protect()
+
+
+def _groove_entries(bars: Bars, emissivity: Values) -> list[Entry]:
+    apparent = float(deep_groove(bars, emissivity))
+    return [
+        Entry("Depth of each gap", bars.width / INCH, "in", "bar_width_in"),
+        Entry("Width of each gap", bars.gap / INCH, "in", "gap_in"),
+        Entry("Faces in the gaps", 2 * (bars.count - 1), "", "gap_faces"),
+        Entry("Emissivity of the slots", apparent, "", "slot_emissivity", formulas.DEEP_GROOVE),
+    ]
 
 
 def solar(layout: Layout) -> None:

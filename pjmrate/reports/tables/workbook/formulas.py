@@ -4,11 +4,12 @@
 these and compare them with the engine.
 """
 
-from pjmrate.conductors.shapes import Round, Shape
+from pjmrate.conductors.shapes import Bars, Round, Shape
 from pjmrate.thermal import air, sun
-from pjmrate.thermal.balance import SLOT_EMISSIVITY, STEFAN_BOLTZMANN
+from pjmrate.thermal.balance import STEFAN_BOLTZMANN
 from pjmrate.thermal.conditions import Conditions
-from pjmrate.thermal.convection import cigre
+from pjmrate.thermal.convection import cautious, cigre
+from pjmrate.thermal.slots import SLOT_EMISSIVITY
 from pjmrate.units import FOOT, INCH, POUND
 
 LB_PER_FT3 = POUND / FOOT**3
@@ -19,8 +20,9 @@ _BUOYANCY = f"ABS({RISE})^0.25"
 
 DENSITY_AT_FREEZING = f"(1.293-0.0001525*elevation_m+6.379E-9*elevation_m^2)/{LB_PER_FT3:.9g}"
 AIR_DENSITY = f"density_at_freezing/(1+0.00367*{FILM})"
-RADIATION = (
-    f"{STEFAN_BOLTZMANN * INCH * FOOT:.9G}*(emissivity*perimeter_in+{SLOT_EMISSIVITY}*slots_in)*((#T+273)^4-(#A+273)^4)"
+DEEP_GROOVE = (
+    f"MIN({SLOT_EMISSIVITY},2*SQRT(emissivity)/(1+SQRT(emissivity))"
+    "*(1+bar_width_in/gap_in-SQRT(1+(bar_width_in/gap_in)^2)))"
 )
 ALTITUDE = (
     "DEGREES(ASIN(COS(RADIANS(latitude))*COS(RADIANS(declination))*COS(RADIANS(hour_angle))"
@@ -85,6 +87,16 @@ def solar_gain(shape: Shape, conditions: Conditions) -> str:
     return f"absorptivity*{light}*{INCH}*{FOOT}"
 
 
+def has_grooves(shape: Shape, conditions: Conditions) -> bool:
+    """Whether the width of the gaps enters the formulas."""
+    return conditions.method == "cautious" and isinstance(shape, Bars) and shape.count > 1
+
+
+def radiation(shape: Shape, conditions: Conditions) -> str:
+    slot = "slot_emissivity" if has_grooves(shape, conditions) else SLOT_EMISSIVITY
+    return f"{STEFAN_BOLTZMANN * INCH * FOOT:.9G}*(emissivity*perimeter_in+{slot}*slots_in)*((#T+273)^4-(#A+273)^4)"
+
+
 def convection(shape: Shape, conditions: Conditions, wind: str) -> str:
     """W/ft in the wind that `wind` names, in ft/s."""
     per_inch = f"300*{wind}*{DENSITY}/{VISCOSITY}"  # the Reynolds number of a 1 in path
@@ -96,6 +108,8 @@ def convection(shape: Shape, conditions: Conditions, wind: str) -> str:
         return f"{only_standard}*0.377*diameter_in^0.6*{RISE}"
     if isinstance(shape, Round):
         natural = f"{3.645 * LB_PER_FT3**0.5 * INCH**0.75 * FOOT:.9g}*SQRT({DENSITY})*diameter_in^0.75*{_BUOYANCY}"
+        if conditions.method == "cautious":
+            natural = f"MIN({natural},{_churchill_and_chu()})"
         return (
             f"MAX({natural},direction_factor*{KF}*MAX(1.01+1.35*{reynolds}^0.52,0.754*"
             f"{reynolds}^high_wind_exponent))*{RISE}"
@@ -104,7 +118,29 @@ def convection(shape: Shape, conditions: Conditions, wind: str) -> str:
     if conditions.method == "ieee605":
         forced = f"{only_standard}*0.144"
     floor = f'IF(still_air_floor="yes",0.0264*still_faces*{_BUOYANCY},0)'
-    return f"(MAX({forced}*wind_faces,{floor})+0.0264*shielded_faces*{_BUOYANCY})*{RISE}"
+    return f"(MAX({forced}*wind_faces,{floor}){_shielded(shape, conditions)})*{RISE}"
+
+
+def _shielded(shape: Shape, conditions: Conditions) -> str:
+    """The term that the faces in the gaps add, with its plus sign."""
+    by_guide = f"0.0264*shielded_faces*{_BUOYANCY}"
+    if conditions.method != "cautious":
+        return f"+{by_guide}"
+    if not cautious.has_upright_gaps(shape):
+        return ""
+    elenbaas = _rayleigh(cautious.GRAVITY, "gap_in^4/bar_width_in")
+    nusselt = f"{elenbaas}/SQRT(576+2.873*{elenbaas}^1.5)"
+    return f"+MIN({by_guide},gap_faces*{nusselt}*{KF}*bar_width_in/gap_in)"
+
+
+def _churchill_and_chu() -> str:
+    rayleigh = _rayleigh(cautious.GRAVITY, "diameter_in^3")
+    return f"PI()*{KF}*(0.36+0.518*{rayleigh}^0.25/(1+(0.559/({_PRANDTL}))^(9/16))^(4/9))"
+
+
+def _rayleigh(gravity: float, cubic_inches: str) -> str:
+    scale = gravity * INCH**3 * (LB_PER_FT3 / LB_PER_FT_H) ** 2
+    return f"({scale:.9g}*{cubic_inches}*ABS({RISE})/({FILM}+273)*({DENSITY}/{VISCOSITY})^2*{_PRANDTL})"
 
 
 def _cigre_convection(shape: Shape, reynolds: str) -> str:
@@ -115,8 +151,7 @@ def _cigre_convection(shape: Shape, reynolds: str) -> str:
         return f"LOOKUP({x},{{{breaks}}},{{{factors}}})*{x}^LOOKUP({x},{{{breaks}}},{{{exponents}}})"
 
     law = cigre.forced_law(shape)
-    scale = cigre.GRAVITY * INCH**3 * (LB_PER_FT3 / LB_PER_FT_H) ** 2
-    rayleigh = f"({scale:.9g}*diameter_in^3*ABS({RISE})/({FILM}+273)*({DENSITY}/{VISCOSITY})^2*{_PRANDTL})"
+    rayleigh = _rayleigh(cigre.GRAVITY, "diameter_in^3")
     tilt = "(1-0.000158*slope_deg^1.5)" if law is cigre.SMOOTH else "(1-1.76E-6*slope_deg^2.5)"
     return (
         f"PI()*{KF}*MAX({tilt}*{power_law(cigre.NATURAL, rayleigh)},direction_factor*{power_law(law, reynolds)})*{RISE}"

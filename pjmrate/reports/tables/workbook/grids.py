@@ -105,7 +105,8 @@ def air_and_convection_tabs(layout: Layout) -> None:
 
 
 def radiation_tab(layout: Layout) -> None:
-    grid = Grid("Radiated heat loss, qr (W/ft)", layout.steps["radiation"] * FOOT, formulas.RADIATION, 2)
+    formula = formulas.radiation(layout.shape, layout.conditions)
+    grid = Grid("Radiated heat loss, qr (W/ft)", layout.steps["radiation"] * FOOT, formula, 2)
     _tab(layout, "qr", "An intermediate step, for one conductor.", [grid])
 
 
