@@ -1,12 +1,17 @@
 """The one error and the one warning that users are meant to see."""
 
 import difflib
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 MOST_PROBLEMS_SHOWN = 200
+MOST_RUNS_SHOWN = 30
+_IN_A_ROW = re.compile(r"(.+?), row (\d{1,9}): (.*)", re.DOTALL)
+_VALUE = re.compile(r'"[^"]*"|(?<![\w.])-?\d[\d.]*(?!\w)')
+_CURE = re.compile(r'--\w+ "')
 
 
 class InputError(ValueError):
@@ -50,10 +55,54 @@ def located(place: str, field: str | None = None) -> Iterator[None]:
         raise InputError(f"{place}: {error}", field or error.field) from None
 
 
+def list_rows(numbers: Iterable[int]) -> str:
+    """Such as `row 7` or `rows 2 to 9, 12`."""
+    ordered = sorted(set(numbers))
+    runs: list[list[int]] = []
+    for number in ordered:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    shown = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs[:MOST_RUNS_SHOWN]]
+    more = sum(map(len, runs[MOST_RUNS_SHOWN:]))
+    return f"row{'s' * (len(ordered) > 1)} {', '.join(shown)}" + (f" and {more:,} more" if more else "")
+
+
+def by_cause(problems: Iterable[str]) -> list[str]:
+    """One message for the rows of a sheet whose problems differ at most in the values that they quote."""
+    causes: dict[tuple[str, str], dict[str, list[int]]] = {}
+    for problem in problems:
+        if found := _IN_A_ROW.fullmatch(problem):
+            place, row, text = found.groups()
+            # Each cure has to be shown whole.
+            cause = text if _CURE.search(text) else _VALUE.sub("", text)
+            causes.setdefault((place, cause), {}).setdefault(text, []).append(int(row))
+        else:
+            causes[problem, ""] = {}
+    return [_one_message(place, rows) if rows else place for (place, _), rows in causes.items()]
+
+
+def _one_message(place: str, rows_by_text: dict[str, list[int]]) -> str:
+    (first, rows), *others = rows_by_text.items()
+    message = f"{place}, {list_rows(rows)}: {first}"
+    if not others:
+        return message
+    quoted = set(_VALUE.findall(first))
+    named = [
+        f"{list_rows(own)} ({', '.join(value for value in _VALUE.findall(text) if value not in quoted)})"
+        for text, own in others[:MOST_RUNS_SHOWN]
+    ]
+    if rest := [row for _, own in others[MOST_RUNS_SHOWN:] for row in own]:
+        named.append(list_rows(rest))
+    return f"{message} So too {'; '.join(named).replace(' ()', '')}."
+
+
 def refuse_all(problems: Sequence[str]) -> None:
-    """Raise one error that lists every problem, if there are any."""
+    """Raise one error that lists every cause, if there are any."""
     if not problems:
         return
+    problems = by_cause(problems)
     lines = list(problems[:MOST_PROBLEMS_SHOWN])
     if len(problems) > len(lines):
         lines.append(f"and {len(problems) - len(lines)} more")

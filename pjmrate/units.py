@@ -32,6 +32,7 @@ INCH = 0.0254
 FOOT = 0.3048
 MILE = 1609.344
 POUND = 0.45359237
+POUND_FORCE = POUND * 9.80665
 KNOT = 1852 / 3600
 MPH = MILE / 3600
 KMH = 1 / 3.6
@@ -54,11 +55,14 @@ def to_mva(amps: Amperes, kv: Values) -> Array:
 
 _SYMBOLS = str.maketrans({"ω": "ohm", "μ": "u", "/": "per", "%": "pct", '"': "in", "”": "in", "'": "ft", "º": ""})
 
+_MILLI = re.compile(r"(?<![A-Za-z])m(?=(W|VA|VAR|Pa)\b)")  # without its case, mW would pass for MW
+
 
 @lru_cache(maxsize=4096)
 def compact(text: str) -> str:
     """A unit or header with case, spaces and punctuation gone: `R25 (Ω/km)` gives `r25ohmperkm`."""
-    plain = unicodedata.normalize("NFKC", text.replace("º", "").replace("″", '"')).casefold().translate(_SYMBOLS)
+    text = _MILLI.sub("milli", text.replace("º", "").replace("″", '"'))
+    plain = unicodedata.normalize("NFKC", text).casefold().translate(_SYMBOLS)
     return re.sub(r"[\W_]", "", plain).replace("ohms", "ohm").replace("micro", "u").replace("milliohm", "mohm")
 
 
@@ -70,29 +74,53 @@ class Quantity:
     example: str
     scales: dict[str, float]
     offsets: dict[str, float] = field(default_factory=dict)
+    fractions: bool = False  # 3-1/2 is a length, but 138/230 is two voltages and 1200/5 a ratio
+    brackets: bool = False  # (20) is -20, as Excel's accounting format writes it
+    compass: str = ""  # a coordinate's letters, the positive one first
 
     def to_si(self, value: float, unit: str) -> float:
         """Convert from a unit in its compact spelling."""
         if unit not in self.scales:
             cause = f'"{unit}" is not a unit of {self.name}' if unit else f"{value:g} has no unit"
             raise InputError(f"{cause}. Write it like {self.example}.")
+        if self.scales[unit] < 0:
+            return -abs(value)  # People write both 75.4 W and -75.4 W.
         return (value + self.offsets.get(unit, 0.0)) * self.scales[unit]
+
+    def split(self, text: str) -> tuple[str, str]:
+        """As `split_unit`, in the forms that this quantity allows."""
+        if self.compass and (coordinate := _split_coordinate(text)):
+            return coordinate
+        if self.brackets and (bracketed := _BRACKETED.fullmatch(text)):
+            text = f"-{bracketed[1]}{bracketed[2]}"
+        number, unit = split_unit(text)
+        if "/" in number and not (self.fractions and _SMALL_DENOMINATOR.search(number)):
+            return "", ""
+        return number, unit
 
     def parse(self, text: str) -> float:
         """Read a typed value such as `-65F` or `0.61 m/s`."""
-        number, unit = split_unit(text)
-        if self is CURRENT and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", number) and unit != "ka":
+        number, unit = self.split(text)
+        if self is CURRENT and re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", number) and unit != "ka":
             number = number.replace(",", "")
         value = plain_number(number)
-        if value is None:
+        if value is None or not math.isfinite(si := self.to_si(value, unit)):
             raise InputError(f'"{text}" is not a {self.name}. Write it like {self.example}.')
-        return self.to_si(value, unit)
+        return si
 
 
 _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)/(\d+)")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _NUMBER_THEN_UNIT = re.compile(r"([+-]?[\d.,](?:[\d.,/ '-]*\d)?\.?(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
-
+_BRACKETED = re.compile(r"\s*\(\s*([\d.][^()]*)\)([^()]*)")
+_SMALL_DENOMINATOR = re.compile(r"/(\d\d?|128)$")
+_COORDINATE = re.compile(
+    r"(?P<before>[nsew]?) ?(?P<sign>[+-]?)(?P<degrees>\d{1,3})"
+    r"(?:(?: ?(?:°|deg|d|:|-) ?| )(?P<minutes>[0-5]?\d)"
+    r"(?:(?: ?['′’m:-] ?| )(?P<seconds>[0-5]?\d))?)?"
+    r"(?P<decimals>[.,]\d{1,20})? ?(?P<mark>°|deg|['′’\"”]{1,2})? ?(?P<after>[nsew]?)",
+    re.IGNORECASE | re.ASCII,
+)
 _STRAY_MARKS = re.compile(r"[+?*<>=~±^]\s*$|-(?![\w°])|^[^\w\s°\"”'%(\[-]|^[(\[]?$(?<=.)")
 
 
@@ -107,6 +135,17 @@ def split_unit(text: str) -> tuple[str, str]:
     found = _NUMBER_THEN_UNIT.fullmatch(tidy_number(text))
     # Stray marks would vanish in the compact unit, and `65-` or `65?` would read as 65.
     return (found[1], compact(found[2])) if found and not _STRAY_MARKS.search(found[2]) else ("", "")
+
+
+def _split_coordinate(text: str) -> tuple[str, str] | None:
+    """Decimal degrees and the compass letter, from such as `W75.4` or `40°06'30"N`."""
+    found = _COORDINATE.fullmatch(tidy_number(text.replace("˚", "°")))
+    if not found or not (found["minutes"] or found["before"]):
+        return None
+    parts = [part for part in found.group("degrees", "minutes", "seconds") if part]
+    parts[-1] += (found["decimals"] or "").replace(",", ".")
+    degrees = sum(float(part) / 60**place for place, part in enumerate(parts))
+    return f"{found['sign']}{degrees:.10f}", (found["before"] + found["after"]).lower()
 
 
 def plain_number(text: str) -> float | None:
@@ -131,11 +170,18 @@ def _ratios(tops: dict[str, float]) -> dict[str, float]:
     return {f"{top}per{bottom}": over / under for top, over in tops.items() for bottom, under in bottoms.items()}
 
 
+def _coordinate(name: str, example: str, positive: str, negative: str) -> Quantity:
+    scales = _spellings(("- deg degree degrees decimaldegrees dd dms", 1))
+    for side, sign in ((positive, 1), (negative, -1)):
+        scales |= {f"{degrees}{word}": sign for degrees in ("", "deg", "degrees") for word in (side, side[0])}
+    return Quantity(name, example, scales, compass=positive[0] + negative[0])
+
+
 _FAHRENHEIT = "f degf degreesf fahrenheit degreesfahrenheit"
 _DEGREES = _spellings(("c degc degreesc celsius centigrade degreescelsius", 1), (_FAHRENHEIT, 1 / 1.8))
 
 # In the spellings, a lone hyphen stands for a bare number.
-TEMPERATURE = Quantity("temperature", "35C or 95F", _DEGREES, dict.fromkeys(_FAHRENHEIT.split(), -32.0))
+TEMPERATURE = Quantity("temperature", "35C or 95F", _DEGREES, dict.fromkeys(_FAHRENHEIT.split(), -32.0), brackets=True)
 TEMPERATURE_STEP = Quantity("temperature difference", "2C or 5F", _DEGREES)
 SPEED = Quantity(
     "speed",
@@ -147,6 +193,7 @@ SPEED = Quantity(
         ("kmperh kmh kph kmh1", KMH),
         ("kt kts kn knot knots", KNOT),
     ),
+    fractions=True,
 )
 LENGTH = Quantity(
     "length",
@@ -159,11 +206,19 @@ LENGTH = Quantity(
         ("in inch inches", INCH),
         ("ft foot feet", FOOT),
     ),
+    fractions=True,
 )
 DURATION = Quantity(
     "duration",
     "15min, 900s or 1h",
-    _spellings(("s sec seconds", 1), ("min mins minute minutes", 60), ("h hr hrs hour hours", 3600), ("d days", 86400)),
+    _spellings(
+        ("s sec seconds", 1),
+        ("min mins minute minutes", 60),
+        ("h hr hrs hour hours", 3600),
+        ("d days", 86400),
+        ("ms msec milliseconds", 0.001),
+    ),
+    fractions=True,
 )
 IRRADIANCE = Quantity(
     "irradiance", "500W/m2 or 96W/ft2", _spellings(("wperm2 wm2 whperm2", 1), ("wperft2 wpersqft", FOOT**-2))
@@ -171,15 +226,39 @@ IRRADIANCE = Quantity(
 RESISTANCE = Quantity("resistance", "0.1166 ohm/mi", _ratios({"ohm": 1, "mohm": 1e-3, "uohm": 1e-6}))
 LINEAR_MASS = Quantity("weight", "749 lb/kft or 1.1 kg/m", _ratios({"kg": 1, "lb": POUND, "lbs": POUND}))
 HEAT_CAPACITY = Quantity("heat capacity", "1310 J/m K", _spellings(("jpermk jpermperk jpermc", 1)))
-CURRENT = Quantity("current", "3713 or 3.7kA", _spellings(("- a amp amps amperes", 1), ("ka", 1000)))
+CURRENT = Quantity("current", "3713 or 3.7kA", _spellings(("- a amp amps amperes", 1), ("ka", 1000)), brackets=True)
 KILOVOLTS = Quantity("voltage", "230 or 230kV", _spellings(("- kv", 1), ("v volts", 0.001)))
-MVA = Quantity("power in MVA", "1200", _spellings(("- mva", 1)))
+MVA = Quantity("power in MVA", "1200", _spellings(("- mva", 1), ("kva", 0.001), ("gva", 1000)), brackets=True)
+MW = Quantity(
+    "power in MW", "350", _spellings(("- mw megawatts", 1), ("kw kilowatts", 0.001), ("gw", 1000)), brackets=True
+)
+MVAR = Quantity("power in Mvar", "80", _spellings(("- mvar mvars megavars", 1), ("kvar kvars", 0.001)), brackets=True)
+FORCE = Quantity(
+    "force",
+    "1200lbf or 5.3kN",
+    _spellings(("n newtons", 1), ("kn", 1000), ("lbf lb lbs pounds", POUND_FORCE), ("kip kips", 1000 * POUND_FORCE)),
+)
+PRESSURE = Quantity(
+    "pressure",
+    "4psf or 190Pa",
+    _spellings(
+        ("pa nperm2", 1),
+        ("kpa knperm2", 1e3),
+        ("mpa npermm2", 1e6),
+        ("gpa", 1e9),
+        ("psf lbperft2 lbfperft2 lbsperft2 lbpersqft", POUND_FORCE / FOOT**2),
+        ("psi lbperin2 lbfperin2", POUND_FORCE / INCH**2),
+        ("ksi", 1000 * POUND_FORCE / INCH**2),
+    ),
+)
+LATITUDE = _coordinate("latitude", "40.1 or 40°06'N", "north", "south")
+LONGITUDE = _coordinate("longitude", "-75.4 or 75°24'W", "east", "west")
 FREQUENCY = Quantity("frequency", "60 or 60Hz", _spellings(("- hz", 1)))
-HOURS = Quantity("number of hours", "42", _spellings(("- h hr hrs hours", 1)))
+HOURS = Quantity("number of hours", "42", _spellings(("- h hr hrs hours", 1)), fractions=True)
 ANGLE = Quantity("angle in degrees", "90", _spellings(("- deg degree degrees 0360deg 0360 degreeangle", 1)))
 PERCENT = Quantity("percentage", "55 or 55%", _spellings(("- pct percent iacs pctiacs", 1)))
-FRACTION = Quantity("number", "0.9", _spellings(("- pu", 1), ("pct percent", 0.01)))
-NUMBER = Quantity("number", "2 or 0.5", {"": 1})
+FRACTION = Quantity("number", "0.9", _spellings(("- pu", 1), ("pct percent", 0.01)), fractions=True)
+NUMBER = Quantity("number", "2 or 0.5", {"": 1}, fractions=True)
 
 
 def within(name: str, values: Values, low: float, high: float, unit: str = "", scale: float = 1.0) -> None:

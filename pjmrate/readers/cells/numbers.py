@@ -11,6 +11,7 @@ from pjmrate.units import Quantity, plain_number, split_unit
 _POINT_STYLE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:[, ']\d{3})+|\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?")
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SEVERAL = re.compile(r"[\d.,]+ ?[/:–-] ?\d")
 _SIMPLE = re.compile(r"-?\d{1,15}(\.\d+)?")
 
 
@@ -55,9 +56,11 @@ def read_number(cell: Any, kind: Quantity, unit: str, plausible: tuple[float, fl
         return kind.to_si(float(cell), unit)
     if _SIMPLE.fullmatch(cell) and (decimal == "." or not _EITHER_WAY.fullmatch(cell)):
         return kind.to_si(float(cell), unit)
-    number, own_unit = split_unit(cell)
+    number, own_unit = kind.split(cell)
     readings = {mark: kind.to_si(value, own_unit or unit) for mark, value in _readings(number).items()}
-    if not readings:
+    if not readings and _SEVERAL.match(cell):
+        raise InputError(f'"{cell}" is not a number, but two. Write the one that applies.')
+    if not readings or not all(map(math.isfinite, readings.values())):
         raise InputError(f'"{cell}" is not a number.')
     if len(set(readings.values())) == 1 or ("." in number and decimal == "."):
         return next(iter(readings.values()))
