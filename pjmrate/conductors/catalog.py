@@ -1,49 +1,56 @@
 """Finds conductors by forgiving names, and never guesses between two."""
 
 import copy
-import difflib
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pjmrate.conductors.conductor import Conductor
+from pjmrate.conductors.materials import find_material, is_unsupported
+from pjmrate.conductors.names.bundles import Bundle, bundled, split_bundle
+from pjmrate.conductors.names.matching import Fit, Index, temper_doubts, words_of_kind
+from pjmrate.conductors.names.mentions import mentions
+from pjmrate.conductors.names.sections import section_named
+from pjmrate.conductors.names.words import MATERIAL_WORDS, name_key, trade_words, words_of
 from pjmrate.conductors.rows import lying_flat
-from pjmrate.errors import InputError, located
-from pjmrate.units import plain_number, tidy_number
+from pjmrate.conductors.shapes import SHAPE_KINDS, Strand
+from pjmrate.errors import InputError, located, warn
+
+__all__ = ["BadRow", "Catalog", "name_key"]
 
 MOST_CANDIDATES = 15
-_TOKEN = re.compile(r"\d\d?[ -](?:1/2|[13]/4|[1357]/8|\d+/16)\b|\d+/\d+|\d*\.\d+|\d+|[^\W\d_]+")
-_FILLER = {"in", "inch", "inches", "x", "by", "ips", "nps", "kcmil", "mcm", "awg", "on", "edge", "lying", "single"}
-_METALS = {"aluminum", "copper"}
-_SAME = {"al": "aluminum", "aluminium": "aluminum", "cu": "copper", "pipe": "tube", "stranded": "strand"}
-_SAME |= {"schedule": "sch", "sched": "sch", "wire": "strand", "reg": "regular", "uab": "angle"}
+LONGEST_NAME = 200
 
 
-def _tokens(text: str) -> Counter[str]:
-    plain = re.sub(r"-t\d+\b", "", tidy_number(text).casefold().replace("×", " x "))
-    plain = re.sub(r"(?<=\d)(?=[a-z])", " ", plain)
-    plain = re.sub(r"\bsch(?:ed(?:ule)?)?[. ]*(40|80)\b", lambda m: "schforty" if m[1] == "40" else "scheighty", plain)
-    plain = re.sub(
-        r"\b([2-4]) (bar|angle)s\b", lambda m: f"{('double', 'triple', 'quad')[int(m[1]) - 2]} {m[2]}", plain
-    )
-    tokens = []
-    for word in _TOKEN.findall(plain):
-        number = plain_number(word)
-        tokens.append(_SAME.get(word, word) if number is None else f"{number:g}")
-    return Counter(token for token in tokens if token not in _FILLER)
+@dataclass(frozen=True)
+class BadRow:
+    """A row of the user's catalog that gives no conductor. It stops only a run that may need it."""
 
+    name: str
+    material: str
+    problem: str  # with its place
 
-def name_key(name: str) -> str:
-    """Names that differ only in case or spacing are one name."""
-    return " ".join(name.casefold().split())
+    @cached_property
+    def words(self) -> Counter[str]:
+        """All that it might have answered to. A material that cannot be read might be any."""
+        try:
+            material = words_of_kind("", find_material(self.material))
+        except InputError:
+            material = words_of(self.material) if is_unsupported(self.material) else Counter(MATERIAL_WORDS)
+        return words_of(self.name) | trade_words(self.name) | material | Counter(SHAPE_KINDS)
 
 
 class Catalog:
-    """Conductors by name. Of two with one name, the later wins."""
+    """Conductors by name. Of two with one name, the later wins, and the user's own come last."""
 
-    def __init__(self, conductors: Iterable[Conductor]) -> None:
-        self._by_name = {name_key(conductor.name): conductor for conductor in conductors}
+    def __init__(self, conductors: Iterable[Conductor], own: Iterable[Conductor | BadRow] = ()) -> None:
+        self._own = {name_key(row.name) or str(number): row for number, row in enumerate(own)}
+        rows = {name_key(conductor.name): conductor for conductor in conductors} | self._own
+        self._by_name = {key: row for key, row in rows.items() if isinstance(row, Conductor)}
+        self._bad_rows = [row for row in self._own.values() if isinstance(row, BadRow)]
         self._company_names: dict[str, str] = {}
 
     def with_names(self, names: Mapping[str, str]) -> "Catalog":
@@ -56,59 +63,142 @@ class Catalog:
 
     @property
     def conductors(self) -> list[Conductor]:
+        """All of them, with a warning of any rows that are left out."""
+        self._warn_of_bad_rows()
         return list(self._by_name.values())
 
+    def _warn_of_bad_rows(self) -> None:
+        if problems := list(dict.fromkeys(row.problem for row in self._bad_rows)):
+            warn(f"Catalog rows that cannot be used are left out:{_listed(problems)}")
+
     @cached_property
-    def _index(self) -> list[tuple[Conductor, Counter[str]]]:
-        """Each conductor with the words of its name, shape and material."""
-        return [
-            (one, _tokens(one.name) | _tokens(f"{one.shape.kind} {one.material.name} {one.material.metal.name}"))
-            for one in self.conductors
-        ]
+    def _index(self) -> Index:
+        return Index(self._by_name.values())
 
     def search(self, query: str) -> list[Conductor]:
-        wanted = _tokens(query)
-        return [conductor for conductor, words in self._index if wanted.keys() <= words.keys() and wanted <= words]
+        """Those whose name, shape and material hold every word."""
+        self._warn_of_bad_rows()
+        for number, wanted in enumerate(self._index.readings(query)):
+            if (wanted or not number) and (entries := self._index.holding(wanted)):
+                return [entry.conductor for entry in entries]
+        return []
 
     def mentioned_in(self, text: str) -> list[Conductor]:
         """The conductors that a title or a file's name names: all that it could mean, or none."""
-        words = _tokens(text)
-        return [one for one in self.conductors if (_tokens(one.name) - words).keys() <= {*_METALS, "tube"}]
+        return mentions(text, self._named_exactly, self._candidates)
+
+    def _named_exactly(self, text: str) -> list[Conductor]:
+        key = name_key(text)
+        return self._candidates(text) if key in self._company_names or key in self._by_name else []
+
+    def _candidates(self, text: str) -> list[Conductor]:
+        with suppress(InputError):
+            return self._fit(text, self._company_names).conductors
+        return []
 
     def find(self, query: str) -> Conductor:
-        if (ours := self._company_names.get(name_key(query))) is None:
-            return self._find(query)
-        with located(f'the profile\'s [names], "{query}"'):
-            return self._find(ours)
+        fit = self._fit(query, self._company_names)
+        conductor = self._only(query, fit)
+        for doubt in fit.doubts:
+            warn(f'"{query}" is taken as {conductor.name}, {doubt}')
+        return conductor
 
-    def _find(self, query: str) -> Conductor:
-        if exact := self._by_name.get(name_key(query)):
-            return exact
-        wanted = _tokens(query)
-        matches = self.search(query) if wanted else []
-        # A name given in full, but for its metal, wins over longer names that contain it.
-        in_full = [conductor for conductor in matches if (_tokens(conductor.name) - wanted).keys() <= _METALS]
-        for candidates in (in_full, matches):
-            if len(candidates) == 1:
-                return candidates[0]
-        if matches:
-            raise InputError(f'"{query}" fits {len(matches)} conductors. Name one:{_listed(matches)}', "conductor")
-        if (upright := re.sub(r"\bflat\b(?! +bar)", "", query, flags=re.IGNORECASE)) != query:
-            return lying_flat(self._find(upright))
-        hint = f" The nearest are:{_listed(near)}" if (near := self._nearest(wanted)) else ""
+    def _only(self, query: str, fit: Fit) -> Conductor:
+        if len(fit.conductors) == 1:
+            return fit.conductors[0]
+        if names := [one.name for one in fit.conductors]:
+            raise InputError(f'"{query}" fits {len(names)} conductors. Name one:{_listed(names)}', "conductor")
+        near = [one.name for one in self._index.nearest(query)]
+        hint = f" The nearest are:{_listed(near)}" if near else ""
+        self._warn_of_bad_rows()
         raise InputError(f'no conductor is named "{query}". `pjmrate conductors` lists them.{hint}', "conductor")
 
-    def _nearest(self, wanted: Counter[str]) -> list[Conductor]:
-        vocabulary = sorted({word for _, words in self._index for word in words})
-        mended = {
-            close for word in list(wanted)[:12] for close in difflib.get_close_matches(word[:40], vocabulary, 1, 0.75)
-        }
-        scored = sorted(self._index, key=lambda entry: -len(mended & entry[1].keys()))
-        return [conductor for conductor, words in scored[:5] if mended & words.keys()]
+    def _fit(self, query: str, company_names: Mapping[str, str]) -> Fit:
+        key = name_key(query)
+        if (ours := company_names.get(key)) is not None:
+            with located(f'the profile\'s [names], "{query}"'):
+                fit = self._fit(ours, {})
+                return Fit([self._only(ours, fit)], fit.doubts)
+        if exact := self._by_name.get(key):
+            return Fit([exact])
+        if len(key) > LONGEST_NAME:
+            raise InputError(f'"{query[:40]}..." is too long for the name of a conductor.', "conductor")
+        self._refuse_bad_rows(query)
+        bundle = split_bundle(query)
+        if (fit := self._as_a_whole(query, bundle)).conductors:
+            return fit
+        if (upright := re.sub(r"\bflat\b(?! +bar)", "", query, flags=re.IGNORECASE)) != query:
+            fit = self._fit(upright, company_names)
+            return fit._replace(conductors=[lying_flat(fit.conductors[0])]) if len(fit.conductors) == 1 else fit
+        return self._as_a_bundle(bundle, company_names) if bundle else fit
+
+    def _refuse_bad_rows(self, query: str) -> None:
+        if not self._bad_rows:
+            return
+        readings = [wanted for wanted in self._index.readings(query) if wanted]
+        for row in self._bad_rows:
+            if name_key(row.name) == name_key(query) or any(wanted <= row.words for wanted in readings):
+                raise InputError(f'"{query}" fits a row that cannot be used. {row.problem}', "conductor")
+
+    def _as_a_whole(self, query: str, bundle: Bundle | None) -> Fit:
+        """The name with no count split off: `4 x 1/4 copper bar` is one bar, and a row may be named `Twin Drake`."""
+        fit = self._index.fit(query)
+        if bundle and fit.conductors and all(_is_one_wire(one, bundle) for one in fit.conductors):
+            if bundle.unmistakable:
+                return Fit([])
+            if bundle.size > 1:
+                fit = Fit(fit.conductors, (*fit.doubts, f'one to a phase. For more, begin with "{bundle.size} x".'))
+        if not fit.conductors and (section := section_named(query)):
+            fit = Fit([self._as_listed(section)])
+        if len(fit.conductors) != 1:
+            return fit
+        found = fit.conductors[0]
+        return Fit([found], (*fit.doubts, *temper_doubts(query, found), *self._own_rows_passed_over(found)))
+
+    def _as_a_bundle(self, bundle: Bundle, company_names: Mapping[str, str]) -> Fit:
+        fit = self._fit(bundle.rest, company_names)
+        if len(fit.conductors) != 1:
+            round_ones = all(one.shape.kind in ("strand", "tube") and one.parallel == 1 for one in fit.conductors)
+            return Fit([bundled(one, bundle) for one in fit.conductors]) if round_ones else fit
+        unnumbered = ('two to a phase. State the number, as in "2 x".',) if bundle.form == "unnumbered" else ()
+        return Fit([self._as_listed(bundled(fit.conductors[0], bundle))], fit.doubts + unnumbered)
+
+    def _as_listed(self, built: Conductor) -> Conductor:
+        """The catalog's row for a section that was built from its name, if there is one."""
+        key = name_key(built.name)
+        if isinstance(row := self._own.get(key), BadRow):
+            raise InputError(row.problem, "conductor")
+        listed = self._by_name.get(key)
+        return replace(listed, named_count=built.named_count) if listed and built.parallel == 1 else built
+
+    def _own_rows_passed_over(self, found: Conductor) -> tuple[str, ...]:
+        """The name "795 ACSR Drake" fits the built-in row, where the user's own is just "Drake"."""
+        if not self._own or name_key(found.name) in self._own:
+            return ()
+        words = words_of(found.name) | words_of_kind(found.shape.kind, found.material)
+        return tuple(
+            f'which is built in, and not as your catalog\'s "{row.name}".'
+            for row in self._own.values()
+            if _same_material(row, found) and Counter() < trade_words(row.name) <= words
+        )
 
 
-def _listed(conductors: list[Conductor]) -> str:
-    names = [conductor.name for conductor in conductors[:MOST_CANDIDATES]]
-    if len(conductors) > len(names):
-        names.append(f"and {len(conductors) - len(names)} more")
-    return "".join(f"\n  {name}" for name in names)
+def _same_material(row: Conductor | BadRow, found: Conductor) -> bool:
+    if isinstance(row, BadRow):
+        return words_of(found.material.name) <= row.words
+    return row.material == found.material
+
+
+def _is_one_wire(conductor: Conductor, bundle: Bundle) -> bool:
+    """Whether the count fitted this row as its gauge or stranding, and not as a count in the row's own name."""
+    if not isinstance(conductor.shape, Strand) or not re.search("AWG|kcmil", conductor.name):
+        return False
+    own = split_bundle(conductor.name)
+    return own is None or own.size != bundle.size
+
+
+def _listed(lines: list[str]) -> str:
+    shown = lines[:MOST_CANDIDATES]
+    if len(lines) > len(shown):
+        shown.append(f"and {len(lines) - len(shown)} more")
+    return "".join(f"\n  {line}" for line in shown)

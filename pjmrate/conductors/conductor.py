@@ -38,6 +38,7 @@ class Conductor:
     derating: float | None = None
     source: str = ""
     row: Mapping[str, object] = field(default_factory=dict, compare=False, repr=False)
+    named_count: int | None = field(default=None, compare=False, repr=False)  # as in "2-1590" or "(2) 1/4 x 4"
 
     @property
     def phase_factor(self) -> float:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from pjmrate.errors import unknown
+from pjmrate.errors import InputError, unknown
 from pjmrate.units import Celsius, Values, compact
 
 IACS_RESISTIVITY = 1.7241e-8  # ohm m at 20 °C
@@ -32,6 +32,12 @@ class Material:
     conductivity: float | None  # % IACS; None where the name does not settle it
     stranded_only: bool = False
     core: Metal | None = None
+    compact: bool = False  # of trapezoidal wires
+
+    @property
+    def family(self) -> str:
+        """ACSR for ACSR/TW and ACSR/AW too: what anneals, and what limits the temperature, is the same."""
+        return self.name.partition("/")[0]
 
     def temperature_coefficient(self, conductivity: float) -> float:
         """Relative rise in resistivity per kelvin, from 20 °C."""
@@ -42,9 +48,13 @@ class Material:
         return IACS_RESISTIVITY * 100 / conductivity * growth
 
 
+def _key(text: str) -> str:
+    return compact(text.replace("/", ""))
+
+
 # A strand's conductivity only serves to check its stated resistance.
 MATERIALS = {
-    compact(material.name): material
+    _key(material.name): material
     for material in (
         Material("6063", ALUMINUM, 55),
         Material("6061", ALUMINUM, 43),
@@ -58,16 +68,30 @@ MATERIALS = {
         Material("ACSR", ALUMINUM, 61, stranded_only=True, core=STEEL),
         Material("ACSS", ALUMINUM, 63, stranded_only=True, core=STEEL),
         Material("ACCR", ALUMINUM, 60, stranded_only=True, core=COMPOSITE),
+        Material("ACSR/TW", ALUMINUM, 61, stranded_only=True, core=STEEL, compact=True),
+        Material("ACSR/AW", ALUMINUM, 61, stranded_only=True, core=STEEL),
+        Material("ACSS/TW", ALUMINUM, 63, stranded_only=True, core=STEEL, compact=True),
     )
 }
 _OTHER_NAMES = {"al": "aluminum", "aluminium": "aluminum", "cu": "copper", "cuhd": "copper", "ec": "1350"}
+_OTHER_NAMES |= dict.fromkeys(("hdcopper", "hdcu", "copperhd", "harddrawncopper", "barecopper", "hdbc"), "copper")
+_OTHER_NAMES |= {"twacsr": "acsrtw", "twacss": "acsstw", "awacsr": "acsraw", "acsras": "acsraw", "acsraws": "acsraw"}
+UNSUPPORTED_FAMILIES = frozenset({"accc", "aacsr", "aactw", "acssaw", "accrtw", "alumoweld", "copperweld"})
 
 
 def find_material(text: str) -> Material:
-    key = compact(re.sub(r"\.0$", "", text))
+    key = _key(re.sub(r"\.0$", "", text))
     if alloy := re.fullmatch(r"(?:al|alumini?um)?(\d{4})(?:[th]\d+)?(?:al|alumini?um)?", key):
         key = alloy[1]
     key = _OTHER_NAMES.get(key, key)
     if key not in MATERIALS:
-        raise unknown("material", text, (material.name for material in MATERIALS.values()))
+        names = [material.name for material in MATERIALS.values()]
+        if key in UNSUPPORTED_FAMILIES:
+            raise InputError(f"the family {text} is not supported. These are: {', '.join(names)}.")
+        raise unknown("material", text, names)
     return MATERIALS[key]
+
+
+def is_unsupported(text: str) -> bool:
+    """Whether this is a real family that has no material here, and so no misspelling of one that has."""
+    return _key(text) in UNSUPPORTED_FAMILIES

@@ -1,10 +1,33 @@
 """Refuses conductor data that no real conductor could have, such as a resistance in the wrong unit."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import COPPER
 from pjmrate.conductors.shapes import Bars, Strand, Tube
 from pjmrate.errors import InputError
 from pjmrate.units import INCH, LB_PER_KFT, MILE, within
+
+INCHES = {
+    "diameter": (0.05, 24),
+    "thickness": (0.02, 4),
+    "width": (0.2, 24),
+    "gap": (0.02, 12),
+    "strand_diameter": (0.005, 2),
+    "core_diameter": (0, 2),
+}
+
+
+def out_of_range(row: Mapping[str, Any]) -> list[str]:
+    """What is wrong with the lengths and weights of a row in SI units, each taken alone."""
+    lengths = [
+        f"{key} {_inches(row[key])} is implausible (expect {least:g} to {most:g} in). Check the unit."
+        for key, (least, most) in INCHES.items()
+        if key in row and not least * INCH <= row[key] <= most * INCH
+    ]
+    weights = ("aluminum", "steel", "copper", "composite")
+    return lengths + [f"{key} is negative." for key in weights if row.get(key, 0) < 0]
 
 
 def check_plausible(conductor: Conductor) -> None:
@@ -57,6 +80,8 @@ def _check_resistances(conductor: Conductor) -> None:
     stranded = isinstance(shape, Strand) and not shape.solid
     # Round wires fill about 75 % of the circle, compacted ones at most 93 %.
     least, most = (1.04 * solid_metal, 4 * solid_metal) if stranded else (0.95 * solid_metal, 5 * solid_metal)
+    if stranded and conductor.material.compact:
+        least = solid_metal  # Trapezoidal wires leave so little air that the steel's share of current can make it up.
     basis = "this section"
     if stranded and conductor.masses:
         metal, mass = conductor.masses[0]

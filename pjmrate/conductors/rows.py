@@ -6,9 +6,9 @@ from typing import Any
 
 from pjmrate.conductors.conductor import Conductor, ResistanceAt
 from pjmrate.conductors.materials import COPPER, MATERIALS, Material, Metal, find_material
-from pjmrate.conductors.plausibility import check_plausible
+from pjmrate.conductors.plausibility import check_plausible, out_of_range
 from pjmrate.conductors.shapes import SHAPE_KINDS, Angles, Bars, Round, Shape, Strand, Tube
-from pjmrate.errors import InputError, unknown, warn
+from pjmrate.errors import InputError, refuse_all, unknown, warn
 from pjmrate.units import compact, within
 
 _OTHER_SHAPE_NAMES = {
@@ -29,7 +29,8 @@ def shape_kind(text: str) -> str:
 
 def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object]) -> Conductor:
     name, material = _need(row, "name"), find_material(_need(row, "material"))
-    shape = _shape(row)
+    refuse_all(out_of_range(row))
+    shape = _shape(row, material)
     if material.stranded_only and not isinstance(shape, Strand):
         raise InputError(f"{material.name} is for strands, not {shape.kind}s.", "material")
     conductivity = row.get("conductivity", material.conductivity)
@@ -54,11 +55,9 @@ def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object])
 
 
 def in_parallel(conductor: Conductor, count: float | None, derating: float | None) -> Conductor:
-    """The phase made of several such conductors (PJM guide, 8.3 and 8.4)."""
+    """The phase made of several such conductors (PJM guide, 8.3 and 8.4). A count stated twice counts once."""
     if count is not None:
-        if conductor.parallel > 1 and count != 1:
-            raise InputError(f"{conductor.name} is already {conductor.parallel} in parallel.", "parallel")
-        conductor = replace(conductor, parallel=conductor.parallel * _whole("count", count, 12))
+        conductor = _counted(conductor, _whole("count", count, 12))
     if derating is not None:
         if not 0.1 <= derating <= 1:
             raise InputError(f"de-rating factor {derating:g} is outside the range 0.1 to 1.", "derating")
@@ -66,7 +65,27 @@ def in_parallel(conductor: Conductor, count: float | None, derating: float | Non
     return conductor
 
 
+def _counted(conductor: Conductor, count: int) -> Conductor:
+    if conductor.named_count is None and conductor.parallel == 1:
+        return replace(conductor, parallel=count)
+    if conductor.named_count not in (None, count):
+        raise InputError(
+            f"the name gives {conductor.named_count} per phase ({conductor.name}), but the count is {count}. "
+            "State one number.",
+            "parallel",
+        )
+    if conductor.named_count is None and count not in (1, conductor.parallel):
+        raise InputError(f"{conductor.name} is already {conductor.parallel} in parallel.", "parallel")
+    return conductor
+
+
 def warn_if_not_derated(conductor: Conductor) -> None:
+    shape = conductor.shape
+    if not isinstance(shape, Round) and conductor.parallel == shape.count > 1:
+        warn(
+            f"{conductor.parallel} × {conductor.name} makes {shape.count**2} {shape.kind}s per phase. "
+            f"If there are only {shape.count}, leave the count out: the name holds it."
+        )
     if conductor.parallel > 1 and conductor.derating is None:
         warn(
             f"{conductor.parallel} × {conductor.name}: no de-rating factor is stated, so none is applied. "
@@ -96,8 +115,8 @@ def _whole(name: str, value: float, most: int) -> int:
     return int(value)
 
 
-def _shape(row: Mapping[str, Any]) -> Shape:
-    kind = shape_kind(_need(row, "shape"))
+def _shape(row: Mapping[str, Any], material: Material) -> Shape:
+    kind = "strand" if material.stranded_only and "shape" not in row else shape_kind(_need(row, "shape"))
     if kind == "tube":
         return Tube(_need(row, "diameter"), _need(row, "thickness"))
     if kind == "strand":

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from pjmrate import units
+from pjmrate.conductors.built_in import built_in
 from pjmrate.conductors.catalog import Catalog, name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.rows import conductor_from_row
@@ -13,7 +14,6 @@ from pjmrate.readers.cells.headers import Column, Schema
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import tables_in
-from pjmrate.resources import CATALOGS
 from pjmrate.units import INCH
 
 
@@ -121,14 +121,13 @@ def conductor_from_fields(name: str, fields: dict[str, str]) -> Conductor:
     return conductor_from_row({"name": name, **values}, {"name": name, **fields})
 
 
-@cache
-def built_in() -> Catalog:
-    return Catalog(one for path in sorted(CATALOGS.glob("*.csv")) for one in read_catalog(Source.open(path), Reading()))
-
-
-def load_catalog(paths: Iterable[str | os.PathLike[str] | Source], reading: Reading) -> Catalog:
+def load_catalog(paths: Iterable[str | os.PathLike[str] | Source | Conductor], reading: Reading) -> Catalog:
     """The built-in conductors and the user's; a user's conductor replaces an earlier one of the same name."""
-    own = [conductor for path in paths for conductor in read_catalog(Source.open(path), reading)]
+    own = [
+        one
+        for path in paths
+        for one in ([path] if isinstance(path, Conductor) else read_catalog(Source.open(path), reading))
+    ]
     if not own:
         return built_in()
     taken = {name_key(conductor.name) for conductor in built_in().conductors}
@@ -136,4 +135,4 @@ def load_catalog(paths: Iterable[str | os.PathLike[str] | Source], reading: Read
         if name_key(conductor.name) in taken:
             warn(f'Your conductor "{conductor.name}" replaces an earlier one of that name.')
         taken.add(name_key(conductor.name))
-    return Catalog([*built_in().conductors, *own])
+    return Catalog(built_in().conductors, own)

@@ -1,0 +1,1 @@
+"""Conductors' names as engineers type them."""
