@@ -11,7 +11,7 @@ MOST_PROBLEMS_SHOWN = 200
 MOST_RUNS_SHOWN = 30
 _IN_A_ROW = re.compile(r"(.+?), row (\d{1,9}): (.*)", re.DOTALL)
 _VALUE = re.compile(r'"[^"]*"|(?<![\w.])-?\d[\d.]*(?!\w)')
-_CURE = re.compile(r'--\w+ "')
+_CURE = re.compile(r'--\w+ "[^"]*"')
 
 
 class InputError(ValueError):
@@ -76,7 +76,7 @@ def by_cause(problems: Iterable[str]) -> list[str]:
         if found := _IN_A_ROW.fullmatch(problem):
             place, row, text = found.groups()
             # Each cure has to be shown whole.
-            cause = text if _CURE.search(text) else _VALUE.sub("", text)
+            cause = _VALUE.sub("", text) + "".join(_CURE.findall(text))
             causes.setdefault((place, cause), {}).setdefault(text, []).append(int(row))
         else:
             causes[problem, ""] = {}

@@ -66,6 +66,36 @@ def compact(text: str) -> str:
     return re.sub(r"[\W_]", "", plain).replace("ohms", "ohm").replace("micro", "u").replace("milliohm", "mohm")
 
 
+_SPELLED = {
+    compact(unit): unit
+    for unit in [
+        "°F",
+        "°C",
+        "A",
+        "kA",
+        "kV",
+        "V",
+        "MVA",
+        "kVA",
+        "MW",
+        "kW",
+        "Mvar",
+        "kvar",
+        "W/m²",
+        "W/ft²",
+        "Hz",
+        "N",
+        "kN",
+    ]
+}
+_SPELLED |= {"mpers": "m/s", "mps": "m/s", "degf": "°F", "degc": "°C", "pct": "%", "amps": "A", "milliw": "mW"}
+
+
+def spelled(unit: str) -> str:
+    """A compact unit as it is printed."""
+    return _SPELLED.get(unit) or re.sub(r"(?<=.)per(?!es)", "/", unit)
+
+
 @dataclass(frozen=True, eq=False)
 class Quantity:
     """A kind of measurement and the ways its units are written."""

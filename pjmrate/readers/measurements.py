@@ -8,11 +8,13 @@ import numpy as np
 
 from pjmrate import units
 from pjmrate.errors import refuse_all
-from pjmrate.readers.cells.headers import Column
+from pjmrate.readers.cells.columns import Column, Concern, TableKind
+from pjmrate.readers.cells.finding import read_one_table
+from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, BLANKS, Row, Table, read_table
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, Row, Table
 from pjmrate.readers.cells.times import TIME_COLUMNS
 from pjmrate.readers.weather.table import IRRADIANCE_COLUMN, WIND_COLUMN
 from pjmrate.units import Array
@@ -28,38 +30,49 @@ SPHERE_COLUMNS = (
     Column("wind_angle", "angle", units.ANGLE, (-360, 360)),
 )
 ANNEALING_COLUMNS = (_TEMPERATURE, _HOURS, Column("remaining", "remaining strength,strength", units.PERCENT, (0, 100)))
+_SPHERE_CONCERNS = (
+    Concern("the sun's irradiance", "sun|solar|pyranometer", (units.IRRADIANCE,), numeric=True, key="irradiance"),
+    Concern("a quality flag", "quality|qc|flag|valid"),
+)
+_ANNEALING_CONCERNS = (Concern("more hours", "^(?!.*(?:cum|total|%|percent|share)).*\\b(?:hours|hrs)", numeric=True),)
 
 
 def numeric_columns(
-    table: Table, required: Collection[str], blanks: Collection[Any] = BLANKS
+    table: Table, required: Collection[str], blanks: Collection[Any] | None = None
 ) -> tuple[list[Row], dict[str, Array]]:
-    """Each numeric column that the table has, with NaN for empty cells."""
-    table.check_ignored()
-    rows, columns = (
-        list(table.rows(blanks)),
-        {found.column.key: found for found in table.header.found if found.column.kind},
-    )
-    for row in rows:
+    """Each numeric column that the table has or is given, with NaN for empty cells."""
+    rows = table.rows(blanks)
+    columns = {given.key: given.read_as for given in table.set_values if given.column.kind}
+    labels = {}
+    for found in table.header.found:
+        others = [other for other in found.column.alternatives if any(other.key in row.values for row in rows)]
+        for column in (found.read_as, *others) if found.column.kind else ():
+            columns[column.key], labels[column.key] = column, found
+    arrays = {key: np.array([row.values.get(key, math.nan) for row in rows]) for key in columns}
+    for key, values in arrays.items():
+        low, high = columns[key].plausible
+        for row in (rows[at] for at in np.flatnonzero((values < low) | (values > high))):
+            row.problems.append(f"{_as_written(table, row, labels.get(key)) or key} is not plausible.")
+    for row in rows if required else ():
         row.problems += [f"{key} is missing." for key in required if key not in row.values and not row.problems]
-        for key, found in columns.items():
-            low, high = found.column.plausible
-            if not low <= row.values.get(key, low) <= high:
-                row.problems.append(
-                    f"{found.label} {text_of(table.sheet.rows[row.index][found.position])} is not plausible."
-                )
-    refuse_all([problem for row in rows for problem in table.problems(row)])
-    return rows, {key: np.array([row.values.get(key, math.nan) for row in rows]) for key in columns}
+    refuse_all([problem for row in rows if row.problems for problem in table.problems(row)])
+    return rows, arrays
+
+
+def _as_written(table: Table, row: Row, found: Found | None) -> str:
+    return f"{found.label} {text_of(table.sheet.rows[row.index][found.position])}" if found else ""
 
 
 def read_sphere(source: Source, reading: Reading, required: Sequence[str]) -> tuple[list[str], dict[str, Array]]:
     """Each row's time as written, and the columns. A column that is there must be filled in every row."""
-    table = read_table(source, SPHERE_COLUMNS, required, "a table of sphere readings", reading)
-    rows, columns = numeric_columns(table, {*required, *table.header.keys & {"irradiance", "wind_angle"}})
-    return [
-        " ".join(text_of(row.values[key]) for key in ("date", "time") if key in row.values) for row in rows
-    ], columns
+    kind = TableKind("a table of sphere readings", SPHERE_COLUMNS, required, concerns=_SPHERE_CONCERNS)
+    table = read_one_table(source, kind, reading)
+    rows, columns = numeric_columns(table, sorted({*required, *table.keys & {"irradiance", "wind_angle"}}))
+    times = [" ".join(text_of(row.values[key]) for key in ("date", "time") if key in row.values) for row in rows]
+    return times, columns
 
 
 def read_annealing_table(source: Source, reading: Reading, required: Sequence[str], what: str) -> list[Array]:
-    _, columns = numeric_columns(read_table(source, ANNEALING_COLUMNS, required, what, reading), required)
+    kind = TableKind(what, ANNEALING_COLUMNS, required, concerns=_ANNEALING_CONCERNS)
+    _, columns = numeric_columns(read_one_table(source, kind, reading), required)
     return [columns[key] for key in required]

@@ -160,8 +160,6 @@ def test_two_possible_sheets_are_refused_by_name(run, workbook):
 
 
 def test_size_limits(tmp_path, write, workbook, monkeypatch):
-    with pytest.raises(InputError, match="cells"):
-        inches(workbook("wide.xlsx", Sheet=[HEADER, ROW, *[[]] * 2000, {"XFD": 1}]))
     packed = workbook("c.xlsx", Sheet=[HEADER, ROW, ["x" * 30_000]])
     (tmp_path / "c.gz").write_bytes(gzip.compress(b" " * 30_000))
     monkeypatch.setattr(source, "MOST_BYTES", 20_000)

@@ -7,8 +7,10 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
+from pjmrate.readers.cells.gaps import SMALL_GRID, cell_name, closed_up, kept_lines
 from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many_cells
 
 ERROR = "#ERROR!"
@@ -17,22 +19,35 @@ _ERROR = re.compile(
     rb'<(?:\w+:)?c ([^>]*\bt="e"[^>]*)>(?:<(?:\w+:)?f\b[^>]*?(?:/>|>[^<]*</[\w:]+>))?<(?:\w+:)?v>([^<]*)'
 )
 _NO_VALUE = re.compile(rb"<c ([^>]*)><f\b[^>]*?(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>")
-_FILLED = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>/]*>')
+_FILLED = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"(?=[^>/]*>)')
 _ADDRESS = re.compile(rb'\br="([A-Z]{1,3})(\d+)"')
 _XLSB_ROW, _XLSB_ERRORS, _XLSB_SHEET = 0, (3, 11), 156  # record types
+_XLSB_VALUES = range(2, 12)
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 Faults = dict[str, dict[tuple[int, int], str]]  # by sheet, then by row and column
 
 
-def faulty_cells(source: Source) -> Faults:
-    """The cells that hold an error or an uncalculated formula."""
+@dataclass
+class Survey:
+    content: bytes  # for the library to read, with any wide gaps closed up
+    faults: Faults
+    kept: dict[str, tuple[list[int], list[int]]] = field(default_factory=dict)  # rows and columns of such sheets
+
+
+def survey(source: Source) -> Survey:
     if not source.content.startswith(b"PK"):
-        return _in_xls(source.content)
+        return Survey(source.content, _in_xls(source.content))
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_large(source.name, sum(member.file_size for member in archive.infolist()))
         if "content.xml" in archive.namelist():
-            return _in_ods(source.name, archive.read("content.xml"))
-        return _in_xlsb(archive) if "xl/workbook.bin" in archive.namelist() else _in_xlsx(source.name, archive)
+            return Survey(source.content, _in_ods(source.name, archive.read("content.xml")))
+        if "xl/workbook.bin" in archive.namelist():
+            return Survey(source.content, _in_xlsb(source.name, archive))
+        return _of_xlsx(source, archive)
+
+
+def refuse_if_vast(file: str, sheet: str, rows: int, columns: int, last_cell: tuple[int, int]) -> None:
+    refuse_if_many_cells(f'{file}, sheet "{sheet}"', rows * columns, cell_name(*last_cell))
 
 
 def _parts(archive: zipfile.ZipFile, workbook: str) -> dict[str, str]:
@@ -46,7 +61,7 @@ def _in_xls(content: bytes) -> Faults:
     import xlrd
 
     try:
-        sheets = xlrd.open_workbook(file_contents=content, logfile=io.StringIO()).sheets()
+        sheets = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True).sheets()
     except Exception as error:  # It has no one class for a damaged file.
         raise OSError(error) from None
     return {
@@ -77,7 +92,7 @@ def _in_ods(file: str, xml: bytes) -> Faults:
                 )
             row += int(line.get(f"{_ODS}number-rows-repeated", 1))
             if any(key.endswith("}value-type") for cell in line for key in cell.attrib):
-                refuse_if_many_cells(file, row * width)
+                refuse_if_vast(file, sheet.attrib[f"{_ODS}name"], row, width, (row - 1, width - 1))
     return faults
 
 
@@ -92,36 +107,68 @@ def _xlsb_records(content: bytes) -> Iterator[tuple[int, bytes]]:
         yield number(), stream.read(number())
 
 
-def _in_xlsb(archive: zipfile.ZipFile) -> Faults:
+def _in_xlsb(file: str, archive: zipfile.ZipFile) -> Faults:
     parts = _parts(archive, "workbook.bin")
     faults: Faults = {}
     for about in [data for kind, data in _xlsb_records(archive.read("xl/workbook.bin")) if kind == _XLSB_SHEET]:
         end = 12 + 2 * int.from_bytes(about[8:12], "little")
-        own, row = faults.setdefault(about[end + 4 :].decode("utf-16-le"), {}), 0
+        name = about[end + 4 :].decode("utf-16-le")
+        own, row, width = faults.setdefault(name, {}), 0, 0
         for kind, data in _xlsb_records(archive.read(parts[about[12:end].decode("utf-16-le")])):
             if kind == _XLSB_ROW:
                 row = int.from_bytes(data[:4], "little")
-            elif kind in _XLSB_ERRORS:
-                own[row, int.from_bytes(data[:4], "little")] = ERROR
+            elif kind in _XLSB_VALUES:
+                column = int.from_bytes(data[:4], "little")
+                width = max(width, column + 1)
+                refuse_if_vast(file, name, row + 1, width, (row, width - 1))
+                if kind in _XLSB_ERRORS:
+                    own[row, column] = ERROR
     return faults
 
 
-def _in_xlsx(file: str, archive: zipfile.ZipFile) -> Faults:
-    parts = _parts(archive, "workbook.xml")
-    faults = {}
+def _of_xlsx(source: Source, archive: zipfile.ZipFile) -> Survey:
+    parts, result, rewritten = _parts(archive, "workbook.xml"), Survey(source.content, {}), {}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         part = parts[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
-        xml = archive.read(part)
-        last_row, letters = 0, set()
-        for cell in _FILLED.finditer(xml):
-            letters.add(cell[1])
-            last_row = max(last_row, int(cell[2]))
-        refuse_if_many_cells(file, last_row * (max(map(_column, letters), default=0) + 1))
-        found = [(attributes, text.decode(errors="replace")) for attributes, text in _ERROR.findall(xml)]
+        name, xml = sheet.attrib["name"], archive.read(part)
+        if kept := _lines_to_keep(source.name, name, xml):
+            result.kept[name] = kept
+            xml = rewritten[part] = _with_gaps_closed(xml, *kept)
+        result.faults[name] = _faults_in_xml(xml)
+    if rewritten:
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as new:
+            for member in dict.fromkeys(archive.namelist()):
+                new.writestr(member, rewritten.get(member) or archive.read(member))
+        result.content = copy.getvalue()
+    return result
+
+
+def _lines_to_keep(file: str, sheet: str, xml: bytes) -> tuple[list[int], list[int]] | None:
+    """The rows and columns of a sheet with wide gaps."""
+    addresses = _FILLED.findall(xml)
+    rows = {int(number) - 1 for number in {number for _, number in addresses}}
+    columns = set(map(_column, {letters for letters, _ in addresses}))
+    last_cell = max(rows, default=0), max(columns, default=0)
+    if (last_cell[0] + 1) * (last_cell[1] + 1) <= SMALL_GRID:
+        return None
+    kept = kept_lines(rows), kept_lines(columns)
+    refuse_if_vast(file, sheet, len(kept[0]), len(kept[1]), last_cell)
+    return kept if len(kept[0]) <= last_cell[0] or len(kept[1]) <= last_cell[1] else None
+
+
+def _with_gaps_closed(xml: bytes, rows: list[int], columns: list[int]) -> bytes:
+    letters = {cell_name(0, old)[:-1].encode(): cell_name(0, new)[:-1].encode() for new, old in enumerate(columns)}
+    return _FILLED.sub(lambda at: b' r="%b%d"' % (letters[at[1]], closed_up(rows, int(at[2]) - 1) + 1), xml)
+
+
+def _faults_in_xml(xml: bytes) -> dict[tuple[int, int], str]:
+    found = []
+    if b't="e"' in xml:
+        found += [(attributes, text.decode(errors="replace")) for attributes, text in _ERROR.findall(xml)]
+    if b"<f" in xml:
         found += [(attributes, UNCALCULATED) for attributes in _NO_VALUE.findall(xml) if b't="str"' not in attributes]
-        addressed = [(_ADDRESS.search(attributes), text) for attributes, text in found]
-        faults[sheet.attrib["name"]] = {(int(at[2]) - 1, _column(at[1])): text for at, text in addressed if at}
-    return faults
+    addressed = [(_ADDRESS.search(attributes), text) for attributes, text in found]
+    return {(int(at[2]) - 1, _column(at[1])): text for at, text in addressed if at}
 
 
 def _column(letters: bytes) -> int:

@@ -1,33 +1,22 @@
-"""Recognizes a table's header: synonyms, units, two-row headers and the user's own mapping."""
+"""Finds a table's header: one row or two, with the rows of units above and below it."""
 
-import difflib
-import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import NamedTuple
 
 from pjmrate.errors import InputError, unknown
+from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.numbers import looks_numeric
+from pjmrate.readers.cells.schema import LONGEST_LABEL, Schema
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.units import Quantity, compact
+from pjmrate.readers.cells.stated_units import is_unit, units_in
+from pjmrate.units import compact
 
 ROWS_SEARCHED = 60
-_UNIT_HEADERS = ("units", "unit", "uom")
-
-
-@dataclass(frozen=True)
-class Column:
-    key: str
-    synonyms: str = ""  # separated by commas
-    kind: Quantity | None = None  # None for text
-    plausible: tuple[float, float] = (-math.inf, math.inf)  # in SI
-    raw: bool = False  # the cell is passed on as it is
-
-    @cached_property
-    def names(self) -> list[str]:
-        return [compact(name) for name in (self.key, *self.synonyms.split(",")) if name]
+_MOST_ROWS_UNDER = 3
+_BRACKETED = re.compile(r"\s*[(\[].*[)\]]")
 
 
 class Found(NamedTuple):
@@ -35,111 +24,69 @@ class Found(NamedTuple):
     position: int
     unit: str
     label: str
-    unit_position: int | None = None  # of a units column beside the value
+    unit_position: int | None = None  # of a column of units
+    mapped: str | None = None  # the name that --column gave it
+    stated: str = ""  # where its unit is stated
+    fault: str = ""  # why a number without a unit of its own cannot be read
+
+    @property
+    def read_as(self) -> Column:
+        """The column, or the alternative that its unit calls for."""
+        return self.column.by_unit.get(self.unit, self.column)
 
 
-class Header(NamedTuple):
+@dataclass(frozen=True)
+class Header:
+    top: int
     first_data_row: int
     found: list[Found]
-    ignored: dict[int, str]
+    ignored: dict[int, str]  # the other labels, by position
+    label_rows: range  # any other rows hold units or the like
+    reasons: dict[int, str] = field(default_factory=dict)  # why a column was passed over on purpose
 
     @property
     def keys(self) -> set[str]:
-        return {found.column.key for found in self.found}
+        return {column.key for found in self.found for column in (found.column, found.read_as)}
+
+    def without(self, position: int, label: str, reason: str) -> "Header":
+        found = [entry for entry in self.found if entry.position != position]
+        return replace(
+            self, found=found, ignored=self.ignored | {position: label}, reasons=self.reasons | {position: reason}
+        )
 
 
-class Schema:
-    """The columns that one kind of file may have."""
-
-    def __init__(self, columns: Sequence[Column], mapping: Mapping[str, str] | None = None) -> None:
-        self.columns = columns
-        self._labels: dict[str, tuple[Column, str]] = {}
-        for column in columns:
-            units = column.kind.scales if column.kind else ()
-            self._labels |= {
-                f"{name}{word}{unit}": (column, unit) for name in column.names for unit in units for word in ("", "in")
-            }
-        self._labels |= {name: (column, "") for column in columns for name in column.names}
-        # One mapping serves all the files of a command, so names that belong to another kind of file are passed over.
-        self._mapped = {
-            compact(theirs): self._labels[compact(ours)] for ours, theirs in (mapping or {}).items() if self.knows(ours)
-        }
-
-    def knows(self, name: str) -> bool:
-        return compact(name) in self._labels
-
-    def match(self, label: str) -> tuple[Column, str] | None:
-        """The column and unit that a label names. A unit that does not fit is returned too, and refused when read."""
-        whole, bracket = compact(label), re.fullmatch(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*", label)
-        stem, unit = (compact(bracket[1]), compact(bracket[2])) if bracket else (whole, "")
-        if mapped := self._mapped.get(whole) or self._mapped.get(stem):
-            return mapped[0], unit if mapped[0].kind and unit in mapped[0].kind.scales and unit else mapped[1]
-        if whole in self._labels:
-            return self._labels[whole]
-        if stem in self._labels and not self._labels[stem][1]:
-            return self._labels[stem][0], unit if self._labels[stem][0].kind else ""
+def find_header(sheet: Sheet, schema: Schema, within: range | None = None) -> Header | None:
+    rows, within = sheet.rows, within or range(min(len(sheet.rows), 2000))
+    filled = list(islice((index for index in within if rows[index].count("") < len(rows[index])), ROWS_SEARCHED))
+    candidates: list[Header] = []
+    for index in filled:
+        if sum(map(looks_numeric, rows[index])) > 1 and any(len(header.keys) > 3 for header in candidates):
+            break
+        candidates.append(_header(sheet, schema, range(index, index + 1)))
+        if index + 1 in filled and not any(map(looks_numeric, rows[index + 1])):
+            candidates.append(_header(sheet, schema, range(index, index + 2)))
+    best = max(candidates, key=_score, default=None)
+    if not (best and best.found):
         return None
+    for index in best.label_rows:
+        if _layout(alone := _header(sheet, schema, range(index, index + 1))) == _layout(best):
+            best = alone
+            break
+    return _one_column_a_name(_mapped_by_letter(sheet, schema, _with_rows_of_units(sheet, best, within.start)))
 
-    def resembles(self, label: str, absent: Sequence[Column]) -> Column | None:
-        """The absent column that a label may be a misspelling of."""
-        own = {name: column for name, (column, _) in self._labels.items() if column in absent}
-        close = difflib.get_close_matches(compact(label)[:60], own, 1, 0.84)
-        return own[close[0]] if close else None
 
-    def find_header(self, sheet: Sheet) -> Header | None:
-        filled = [index for index, row in enumerate(sheet.rows[:2000]) if any(cell != "" for cell in row)][
-            :ROWS_SEARCHED
-        ]
-        candidates: list[Header] = []
-        for index in filled:
-            row = sheet.rows[index]
-            if sum(map(looks_numeric, row)) > 1 and any(len(header.keys) > 3 for header in candidates):
-                break
-            candidates.append(self._header(index + 1, [[text_of(cell)] for cell in row]))
-            if index + 1 in filled and not any(looks_numeric(cell) for cell in sheet.rows[index + 1]):
-                candidates.append(self._header(index + 2, _stacked(row, sheet.rows[index + 1])))
-        best = max(candidates, key=_score, default=None)
-        return best if best and best.found else None
-
-    def _header(self, first_data_row: int, labels: list[list[str]]) -> Header:
-        found, ignored = [], {}
-        for position, options in enumerate(labels):
-            matches = [(label, match) for label in options if label and (match := self.match(label[:200]))]
-            if matches:
-                label, (column, unit) = matches[0]
-                found.append(Found(column, position, unit, label))
-            elif any(options):
-                ignored[position] = next(filter(None, reversed(options)))
-        # Beside a column under our own name, one such as "Type" or "Line" means something else.
-        named = {entry.column for entry in found if compact(entry.label) == entry.column.names[0]}
-        for entry in [
-            e for e in found if e.column in named and not e.column.kind and compact(e.label) != e.column.names[0]
-        ]:
-            found.remove(entry)
-            ignored[entry.position] = entry.label
-        for position, label in list(ignored.items()):
-            if owners := self._owners_of_units(label, position, found):
-                found = [entry._replace(unit_position=position) if entry in owners else entry for entry in found]
-                del ignored[position]
-        return Header(first_data_row, found, ignored)
-
-    def _owners_of_units(self, label: str, position: int, found: list[Found]) -> list[Found]:
-        """The value columns that a column headed "Units" or "Wall units" serves."""
-        stem = re.sub(rf"({'|'.join(_UNIT_HEADERS)})\d*$", "", compact(label))
-        if stem == compact(label):
-            return []
-        measured = {entry.position: entry for entry in found if entry.column.kind and not entry.unit}
-        if stem:
-            return [
-                e for e in measured.values() if e.column.kind and stem in (*e.column.names, compact(e.column.kind.name))
-            ]
-        side = -1 if position - 1 in measured and measured[position - 1].unit_position is None else 1
-        owners: list[Found] = []
-        while (position := position + side) in measured and measured[position].column.kind is (
-            owners or [measured[position]]
-        )[0].column.kind:
-            owners.append(measured[position])
-        return owners
+def _header(sheet: Sheet, schema: Schema, rows: range) -> Header:
+    top = sheet.rows[rows[0]]
+    labels = _stacked(top, sheet.rows[rows[1]]) if len(rows) > 1 else [[text_of(cell)] for cell in top]
+    found, ignored = [], {}
+    for position, options in enumerate(labels):
+        matches = [(label, match) for label in options if label and (match := schema.match(label[:LONGEST_LABEL]))]
+        if matches:
+            label, (column, unit) = max(matches, key=lambda pair: bool(schema.mapped(pair[0])))
+            found.append(Found(column, position, unit, label, mapped=schema.mapped(label)))
+        elif any(options):
+            ignored[position] = next(filter(None, reversed(options)))
+    return Header(rows.start, rows.stop, found, ignored, rows)
 
 
 def _stacked(top: list[Cell], bottom: list[Cell]) -> list[list[str]]:
@@ -147,28 +94,105 @@ def _stacked(top: list[Cell], bottom: list[Cell]) -> list[list[str]]:
     labels, group = [], ""
     for upper, lower in zip(map(text_of, top), map(text_of, bottom), strict=True):
         group = upper or group
-        joined = [f"{group} {lower}", f"{lower} {group}"] if lower and lower != upper else []
-        unit = re.search(r"[(\[].*[)\]]", group)
-        labels.append([*joined, f"{lower} {unit[0]}" if unit and lower else "", lower, upper])
+        bare = _BRACKETED.sub("", group[:LONGEST_LABEL])
+        joined = (
+            [f"{group} {lower}", f"{lower} {group}", f"{bare} {lower}"] if group and lower and lower != upper else []
+        )
+        alone = [upper, lower] if is_unit(lower) and not is_unit(upper) else [lower, upper]
+        labels.append([*(label for label in joined if label != f" {lower}"), *alone, upper])
     return labels
 
 
+def _layout(header: Header) -> list[tuple[int, str]]:
+    return [(found.position, found.column.key) for found in header.found]
+
+
 def _score(header: Header) -> tuple[int, int]:
-    return len(header.keys), sum(bool(found.unit) for found in header.found)
+    return len({found.column.key for found in header.found}), sum(bool(found.unit) for found in header.found)
 
 
-def parse_mapping(pairs: Sequence[str]) -> dict[str, str]:
-    """`--column ours=theirs` options."""
-    mapping = {}
+def _with_rows_of_units(sheet: Sheet, header: Header, first: int) -> Header:
+    top, end = header.top, header.first_data_row
+    if top > first and _heads_columns(sheet.rows[top - 1], header):
+        top -= 1
+    for index in range(end, min(end + _MOST_ROWS_UNDER, len(sheet.rows))):
+        if sheet.filled(index):
+            if not _continues_header(sheet, index, header):
+                break
+            end = index + 1
+    return replace(header, top=top, first_data_row=end)
+
+
+def _heads_columns(cells: list[Cell], header: Header) -> bool:
+    """Whether the row above the labels gives single columns their units, and is no title for them all."""
+    texts = [text_of(cell) for cell in cells if cell != ""]
+    if any(map(looks_numeric, cells)) or not any(is_unit(text) or units_in(text) for text in texts):
+        return False
+    first = next(position for position, cell in enumerate(cells) if cell != "")
+    if first > header.found[0].position:
+        return all(len(text.split()) <= 4 for text in texts)
+    return len(set(texts)) > 1 and any(is_unit(text) or _BRACKETED.search(text[:LONGEST_LABEL]) for text in texts)
+
+
+def _continues_header(sheet: Sheet, index: int, header: Header) -> bool:
+    """Whether a row under the labels holds units, or more words about the columns, and no data."""
+    cells = {at: cell for at, cell in sheet.filled(index).items() if compact(text_of(cell)) not in ("", "text")}
+    if any(not isinstance(cell, str) or looks_numeric(cell) for cell in cells.values()):
+        return False
+    columns = {found.position: found.column for found in header.found}
+    texts = [at for at in cells if at in columns and not columns[at].kind]
+    if any(columns[at].vital or re.match(r"#|\d", cells[at]) for at in texts):
+        return False
+    units = [at for at, cell in cells.items() if at not in texts and is_unit(cell)]
+    if units and 2 * len(units) >= len(cells):
+        return True
+    numbers = any(re.search(r"\d|^#", cell) for at, cell in cells.items() if at in columns)
+    return not texts and not numbers and header.found[0].position not in cells
+
+
+def _mapped_by_letter(sheet: Sheet, schema: Schema, header: Header) -> Header:
+    """`--column "amps=column H"` serves a column that has no header, or shares it with another."""
+    for ours, theirs in schema.mapping.items():
+        if not (letters := re.fullmatch(r"column +([a-z]{1,3})", theirs, re.IGNORECASE)):
+            continue
+        for position in range(len(sheet.rows[0])):
+            if sheet.letters(position) == letters[1].upper():
+                column, unit = schema.named(ours)
+                found = [entry for entry in header.found if entry.position != position]
+                found.append(Found(column, position, unit, theirs, mapped=ours))
+                ignored = {at: label for at, label in header.ignored.items() if at != position}
+                header = replace(header, found=sorted(found, key=lambda entry: entry.position), ignored=ignored)
+    return header
+
+
+def _one_column_a_name(header: Header) -> Header:
+    """A mapping wins. And beside a column under our own name, one such as "Type" or "Line" means something else."""
+
+    def rank(found: Found) -> int:
+        return 2 if found.mapped else int(not found.column.kind and compact(found.label) == found.column.names[0])
+
+    for found in header.found:
+        best = max((other for other in header.found if other.column.key == found.column.key), key=rank)
+        if rank(found) < rank(best):
+            header = header.without(found.position, found.label, f'"{best.label}" is read as {best.column.key}')
+    return header
+
+
+def parse_mapping(pairs: Sequence[str], option: str = "column") -> dict[str, str]:
+    """`--column ours=theirs` or `--set ours=VALUE` options."""
+    mapping: dict[str, str] = {}
+    form = "ours=VALUE, like kv=230" if option == "set" else "ours=theirs, like diameter_in=Size"
     for pair in pairs:
-        ours, equals, theirs = pair.partition("=")
-        if not (equals and ours.strip() and theirs.strip()):
-            raise InputError(f'--column "{pair}": write ours=theirs, like diameter_in=Size.')
-        mapping[ours.strip()] = theirs.strip()
+        ours, equals, theirs = (part.strip() for part in pair.partition("="))
+        if not (equals and ours and theirs):
+            raise InputError(f"--{option} {pair}: write {form}.")
+        if mapping.setdefault(ours, theirs) != theirs:
+            raise InputError(f'--{option} gives {ours} twice, as "{mapping[ours]}" and "{theirs}". Keep one.')
     return mapping
 
 
 def check_mapping(mapping: Mapping[str, str], columns: Sequence[Column]) -> None:
+    """Refuses a name in `--column` or `--set` that no kind of file has."""
     schema = Schema(columns)
     for ours in mapping:
         if not schema.knows(ours):

@@ -12,6 +12,7 @@ _POINT_STYLE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:[, ']\d{3})+|\d*)(?:\.\d*)?(?
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SEVERAL = re.compile(r"[\d.,]+ ?[/:–-] ?\d")
+_NUMBER_FIRST = re.compile(r"[-−+(<>~]? ?[.,]?[\d¼-¾]")
 _SIMPLE = re.compile(r"-?\d{1,15}(\.\d+)?")
 
 
@@ -42,6 +43,13 @@ def looks_numeric(cell: Any) -> bool:
     if isinstance(cell, str):
         number, unit = split_unit(cell)
         return bool(number) and len(unit) <= 2 and bool(_readings(number))
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def starts_with_number(cell: Any) -> bool:
+    """Looser than `looks_numeric`: also such as `1200 amps`, `1200/5` and `(20)`, but no sentence."""
+    if isinstance(cell, str):
+        return bool(_NUMBER_FIRST.match(cell)) and cell.count(" ") < 4
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 

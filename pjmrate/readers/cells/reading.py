@@ -1,12 +1,36 @@
 """The user's help with the files of one run, and the accounts that the readers give of them."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pjmrate.assumptions.account import Account
+from pjmrate.errors import located
+from pjmrate.readers.cells.columns import Column
+from pjmrate.readers.cells.ledger import Ledger
+from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, read_sheets
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.values import value_in
+from pjmrate.units import compact
+
+_ROWS = re.compile(r"rows? *(\d{1,9})(?: *(?:-|–|:|to) *(\d{1,9}))?", re.IGNORECASE)
+
+
+class SetValue(NamedTuple):
+    """One `--set name=text`, understood."""
+
+    name: str
+    text: str
+    column: Column
+    unit: str
+    key: str  # the column's, or an alternative's
+    value: Any
+
+    @property
+    def read_as(self) -> Column:
+        return self.column.by_unit.get(self.unit, self.column)
 
 
 @dataclass(frozen=True)
@@ -16,11 +40,13 @@ class Reading:
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)  # --column: their headers by our names
     values: Mapping[str, str] = field(default_factory=dict)  # --set: for columns that a file lacks, as typed
-    ignore: Sequence[str] = ()  # --ignore: sheets and columns
+    ignore: Sequence[str] = ()  # --ignore: sheets, columns and rows
     timezone: str | None = None  # --timezone
     main_file: bool = True
     accounts: list[Account] = field(default_factory=list, compare=False)
     _taken: set[tuple[str, str]] = field(default_factory=set, compare=False)
+    _ledgers: dict[int, Ledger] = field(default_factory=dict, compare=False, repr=False)
+    _parsed: dict[tuple[str, str], list[Sheet]] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def of_another_file(self) -> "Reading":
@@ -34,8 +60,73 @@ class Reading:
         self.accounts.append(Account(source.name, source.sha256, kind))
         return self.accounts[-1]
 
+    def ledger(self, source: Source, kind: str) -> Ledger:
+        account = self.account(source, kind)
+        return self._ledgers.setdefault(id(account), Ledger(account))
+
     def sheets(self, source: Source) -> list[Sheet]:
-        return read_sheets(source, self.sheet, self.main_file)
+        """Parsed once in a run, and shared: they are not to be changed."""
+        source.parsed[:] = source.parsed or self._parsed.get((source.name, source.sha256), [])
+        sheets = read_sheets(source, self.sheet, self.main_file)
+        self._parsed[source.name, source.sha256] = source.parsed
+        if self.sheet and _same(sheets[0].name, self.sheet):
+            self.take("sheet", self.sheet)
+        return sheets
+
+    def set_values(self, schema: Schema) -> list[SetValue]:
+        """The `--set` options that name a column of this schema."""
+        given = []
+        for name, text in self.values.items():
+            if schema.knows(name):
+                column, unit = schema.named(name)
+                with located(f"--set {name}={text}"):
+                    key, value = value_in(column, str(text).strip(), unit or column.unit, ".")
+                own = column.kind.split(str(text))[1] if column.kind else ""
+                given.append(SetValue(name, str(text), column, own or unit, key, value))
+        return given
+
+    def value_of(self, column: Column) -> Any:
+        """What `--set` gives one column, in SI, or None."""
+        for given in self.set_values(Schema([column])):
+            self.take("set", given.name)
+            return given.value
+        return None
+
+    def ignores_sheet(self, sheet: Sheet) -> bool:
+        names = [name for name, rest, _ in self._ignores_in(sheet) if sheet.name and _same(rest, sheet.name)]
+        return self._take_ignores(names)
+
+    def ignores_column(self, sheet: Sheet, position: int, label: str, labels: Collection[str] = ()) -> bool:
+        """A bare letter is a column's only where none of the `labels` beside it is that letter."""
+        place, names = sheet.column_name(position), []
+        for name, rest, is_own in self._ignores_in(sheet):
+            by_label = bool(label) and (rest == label or compact(rest) == compact(label) != "")
+            by_letter = place == f"column {rest}" and not any(_same(rest, other) for other in labels)
+            if by_label or (is_own and (_same(rest, place) or by_letter)):
+                names.append(name)
+        return self._take_ignores(names)
+
+    def ignored_rows(self, sheet: Sheet) -> set[int]:
+        indices: set[int] = set()
+        for name, rest, is_own in self._ignores_in(sheet):
+            if is_own and (found := _ROWS.fullmatch(rest)):
+                named = sheet.indices_of(int(found[1]), int(found[2] or found[1]))
+                if filled := set(filter(sheet.filled, named)):
+                    self.take("ignore", name)
+                    indices |= filled
+        return indices
+
+    def _ignores_in(self, sheet: Sheet) -> Iterator[tuple[str, str, bool]]:
+        """Each `--ignore`, what follows any `Sheet!` in it, and whether its letters and numbers are for this sheet."""
+        for name in self.ignore:
+            yield name, name.strip(), self.main_file
+            for prefix in filter(None, (f"{sheet.file}!{sheet.name}", sheet.name, sheet.file)):
+                if _same(name[: len(prefix) + 1], f"{prefix}!"):
+                    yield name, name[len(prefix) + 1 :].strip(), True
+
+    def _take_ignores(self, names: list[str]) -> bool:
+        self._taken.update(("ignore", name) for name in names)
+        return bool(names)
 
     def take(self, option: str, name: str) -> None:
         """Notes that a file made use of one `sheet`, `column`, `set` or `ignore`."""
@@ -48,4 +139,9 @@ class Reading:
         return [pair for pair in pairs if pair not in self._taken]
 
     def recorded(self) -> dict[str, Any]:
-        return {"sheet": self.sheet, "columns": dict(self.columns) or None}
+        recorded = {"sheet": self.sheet, "columns": dict(self.columns) or None}
+        return recorded | {"set": dict(self.values) or None, "ignore": list(self.ignore) or None}
+
+
+def _same(first: str, second: str) -> bool:
+    return first.strip().casefold() == second.strip().casefold()

@@ -6,14 +6,17 @@ import re
 import unicodedata
 import zipfile
 import zlib
+from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
-from pjmrate.errors import InputError, located, unknown
-from pjmrate.readers.cells.faulty_cells import faulty_cells
+from pjmrate.errors import InputError, list_rows, located, unknown
+from pjmrate.readers.cells.faulty_cells import Survey, survey
+from pjmrate.readers.cells.gaps import SMALL_GRID, closed_up, column_letters, kept_lines
 from pjmrate.readers.cells.numbers import decimal_mark
 from pjmrate.readers.cells.source import Source, refuse_if_many_cells
 
@@ -30,23 +33,65 @@ class Sheet:
     hidden: bool = False
     row_offset: int = 0  # for rows that were laid out from another format
     merged: set[tuple[int, int]] = field(default_factory=set)  # cells that only repeat the first of their range
+    kept_rows: list[int] | None = None  # the file's index of each row, if wide gaps were closed up
+    kept_columns: list[int] | None = None
+    ignored: dict[int, list[Cell]] = field(default_factory=dict)  # rows that were emptied at the user's wish
 
     @cached_property
     def decimal(self) -> str:
         return decimal_mark(self.rows, self.separator)
 
+    def filled(self, row: int) -> dict[int, Cell]:
+        """A row's cells by position, without the empty ones and the repeats of merged ones."""
+        merged = self.merged
+        return {at: cell for at, cell in enumerate(self.rows[row]) if cell != "" and (row, at) not in merged}
+
+    def without_rows(self, indices: Collection[int]) -> "Sheet":
+        if not indices:
+            return self
+        rows = [[""] * len(cells) if index in indices else cells for index, cells in enumerate(self.rows)]
+        return replace(self, rows=rows, ignored={index: self.rows[index] for index in indices})
+
+    def row_number(self, row: int) -> int:
+        return (self.kept_rows[row] if self.kept_rows else row) + 1 + self.row_offset
+
+    def indices_of(self, first: int, last: int) -> range:
+        """Of the rows with these numbers and those between."""
+        indices = range(len(self.rows))
+        return indices[
+            bisect_left(indices, first, key=self.row_number) : bisect_left(indices, last + 1, key=self.row_number)
+        ]
+
+    def letters(self, column: int) -> str:
+        return column_letters(self.kept_columns[column] if self.kept_columns else column)
+
+    def column_name(self, column: int) -> str:
+        return f"column {self.letters(column)}"
+
+    def cell_name(self, row: int, column: int) -> str:
+        return f"{self.letters(column)}{self.row_number(row)}"
+
+    def list_rows(self, rows: Iterable[int]) -> str:
+        return list_rows(map(self.row_number, rows))
+
+    def where(self, rows: Collection[int]) -> str:
+        """A place for the account, which names the file itself."""
+        parts = [f'sheet "{self.name}"' if self.name else "", self.list_rows(rows) if rows else ""]
+        return ", ".join(filter(None, parts))
+
     def place(self, row: int | None = None, column: int | None = None) -> str:
         parts = [self.file, f'sheet "{self.name}"' if self.name else ""]
         if row is not None:
-            parts.append(f"row {row + 1 + self.row_offset}" if column is None else f"cell {cell_name(row, column)}")
+            parts.append(f"row {self.row_number(row)}" if column is None else f"cell {self.cell_name(row, column)}")
         return ", ".join(filter(None, parts))
 
+    def ignore_cure(self, first: int, last: int | None = None) -> str:
+        rows = f"rows {self.row_number(first)}-{self.row_number(last)}" if last and last > first else ""
+        rows = rows or f"row {self.row_number(first)}"
+        return f'--ignore "{self.name or self.file}!{rows}"'
 
-def cell_name(row: int, column: int) -> str:
-    letters = ""
-    while column >= 0:
-        column, letters = column // 26 - 1, chr(65 + column % 26) + letters
-    return f"{letters}{row + 1}"
+    def ignore_column_cure(self, column: int) -> str:
+        return f'--ignore "{self.name or self.file}!{self.column_name(column)}"'
 
 
 def text_of(cell: Cell) -> str:
@@ -59,9 +104,9 @@ def is_workbook(source: Source) -> bool:
 
 def read_sheets(source: Source, only: str | None = None, must_exist: bool = True) -> list[Sheet]:
     """A command's one sheet name may be meant for another of its files; then it need not exist in this one."""
-    if not is_workbook(source):
-        return [_text_sheet(source)]
-    sheets = _workbook_sheets(source)
+    if not source.parsed:
+        source.parsed.extend(_workbook_sheets(source) if is_workbook(source) else [_text_sheet(source)])
+    sheets: list[Sheet] = list(source.parsed)
     chosen = [sheet for sheet in sheets if only is None or sheet.name.strip().casefold() == only.strip().casefold()]
     if not chosen and must_exist and len(sheets) > 1:
         with located(source.name):
@@ -70,10 +115,7 @@ def read_sheets(source: Source, only: str | None = None, must_exist: bool = True
 
 
 def sheet_names(source: Source) -> list[str]:
-    """Of a workbook that has already been read once."""
-    from python_calamine import CalamineWorkbook
-
-    return CalamineWorkbook.from_filelike(io.BytesIO(source.content)).sheet_names
+    return [sheet.name for sheet in read_sheets(source)]
 
 
 def _clean(text: str) -> str:
@@ -91,21 +133,32 @@ def _text_sheet(source: Source) -> Sheet:
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _regularity(text[:60_000], candidate))
     refuse_if_many_cells(source.name, text.count(separator) + text.count("\n"))
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-    rows: list[list[Cell]] = []
-    try:
-        for row in reader:
-            # A quotation mark left open swallows the rows after it.
-            if any(
-                "\n" in cell and cell.count(separator) >= max(len(rows[-1] if rows else row) - 1, 2) for cell in row
-            ):
-                raise csv.Error("a quotation mark is not closed")
-            rows.append([] if row and row[0].startswith("```") else [_clean(cell) for cell in row])
-    except csv.Error as error:
-        raise InputError(f"{source.name}, row {len(rows) + 1}: {error}.") from None
+    rows = _split(source.name, text, separator)
     width = max(map(len, rows), default=0)
     refuse_if_many_cells(source.name, width * len(rows))
-    return Sheet(source.name, "", [row + [""] * (width - len(row)) for row in rows], separator)
+    return Sheet(
+        source.name, "", [row if len(row) == width else row + [""] * (width - len(row)) for row in rows], separator
+    )
+
+
+def _split(name: str, text: str, separator: str) -> list[list[Cell]]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    rows: list[list[Cell]] = []
+    lines = 0
+    try:
+        for row in reader:
+            lines += 1
+            if reader.line_num > lines or (row and row[-1].endswith("\n")):
+                lines = reader.line_num
+                # A quotation mark left open swallows the rows after it.
+                fewest = max(len(rows[-1] if rows else row) - 1, 2)
+                if any("\n" in cell and cell.count(separator) >= fewest for cell in row):
+                    raise csv.Error("a quotation mark is not closed")
+            plain = (joined := "".join(row)).isascii() and joined.isprintable() and "'" not in joined
+            rows.append([] if joined.startswith("```") else list(map(str.strip if plain else _clean, row)))
+    except csv.Error as error:
+        raise InputError(f"{name}, row {len(rows) + 1}: {error}.") from None
+    return rows
 
 
 def _regularity(sample: str, separator: str) -> tuple[int, int]:
@@ -123,17 +176,17 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:
-        faults = faulty_cells(source)
-        workbook, sheets, cells = CalamineWorkbook.from_filelike(io.BytesIO(source.content)), [], 0
+        surveyed = survey(source)
+        workbook, sheets, cells = CalamineWorkbook.from_filelike(io.BytesIO(surveyed.content)), [], 0
         for about in workbook.sheets_metadata:
             own = workbook.get_sheet_by_name(about.name)
-            last_row, last_column = own.end or (0, 0)
-            refuse_if_many_cells(source.name, cells := cells + (last_row + 1) * (last_column + 1))
-            grid = own.to_python(skip_empty_area=False) if own.end else []
-            rows = [[_clean(cell) if isinstance(cell, str) else cell for cell in row] for row in grid]
-            sheet = Sheet(source.name, about.name, rows, hidden=about.visible != SheetVisibleEnum.Visible)
-            _mark_faults(sheet, faults.get(about.name, {}))
-            _fill_merged(sheet, own.merged_cell_ranges or [])
+            sheet = Sheet(source.name, about.name, [], hidden=about.visible != SheetVisibleEnum.Visible)
+            sheet.kept_rows, sheet.kept_columns = surveyed.kept.get(about.name, (None, None))
+            if own.end:
+                cells += (own.end[0] + 1) * (own.end[1] + 1)
+                refuse_if_many_cells(sheet.place(), cells, sheet.cell_name(*own.end))
+                sheet.rows = own.to_python(skip_empty_area=False)
+            _tidy(sheet, surveyed, own.merged_cell_ranges or [])
             sheets.append(sheet)
     except InputError:
         raise
@@ -153,11 +206,34 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
     return sheets
 
 
+def _tidy(sheet: Sheet, surveyed: Survey, merged: list[tuple[tuple[int, int], tuple[int, int]]]) -> None:
+    _mark_faults(sheet, surveyed.faults.get(sheet.name, {}))
+    if sheet.kept_rows is None and sheet.rows and len(sheet.rows) * len(sheet.rows[0]) > SMALL_GRID:
+        _close_gaps(sheet)
+    clean = lru_cache(maxsize=50_000)(_clean)
+    sheet.rows = [[clean(cell) if type(cell) is str else cell for cell in row] for row in sheet.rows]
+    for corners in merged:
+        _fill_merged(
+            sheet,
+            *((closed_up(sheet.kept_rows, row), closed_up(sheet.kept_columns, column)) for row, column in corners),
+        )
+
+
+def _close_gaps(sheet: Sheet) -> None:
+    width = len(sheet.rows[0])
+    filled = [index for index, row in enumerate(sheet.rows) if row.count("") < width]
+    columns = kept_lines(at for at in range(width) if any(sheet.rows[index][at] != "" for index in filled))
+    rows = kept_lines(filled)
+    if len(rows) < len(sheet.rows) or len(columns) < width:
+        sheet.rows = [[sheet.rows[index][at] for at in columns] for index in rows]
+        sheet.kept_rows, sheet.kept_columns = rows, columns
+
+
 def _mark_faults(sheet: Sheet, faults: dict[tuple[int, int], str]) -> None:
     if not faults:
         return
     width = max(max(column for _, column in faults) + 1, len(sheet.rows[0]) if sheet.rows else 0)
-    refuse_if_many_cells(sheet.file, width * max(len(sheet.rows), *(row for row, _ in faults)))
+    refuse_if_many_cells(sheet.place(), width * max(len(sheet.rows), *(row for row, _ in faults)))
     sheet.rows += [[] for _ in range(max(row for row, _ in faults) + 1 - len(sheet.rows))]
     for cells in sheet.rows:
         cells += [""] * (width - len(cells))
@@ -165,10 +241,10 @@ def _mark_faults(sheet: Sheet, faults: dict[tuple[int, int], str]) -> None:
         sheet.rows[row][column] = fault
 
 
-def _fill_merged(sheet: Sheet, ranges: list[tuple[tuple[int, int], tuple[int, int]]]) -> None:
-    for (top, left), (bottom, right) in ranges:
-        for row in range(top, min(bottom + 1, len(sheet.rows))):
-            for column in range(left, min(right + 1, len(sheet.rows[row]))):
-                sheet.rows[row][column] = sheet.rows[top][left]
-                if (row, column) != (top, left):
-                    sheet.merged.add((row, column))
+def _fill_merged(sheet: Sheet, first: tuple[int, int], last: tuple[int, int]) -> None:
+    (top, left), (bottom, right) = first, last
+    for row in range(max(top, 0), min(bottom + 1, len(sheet.rows))):
+        for column in range(max(left, 0), min(right + 1, len(sheet.rows[row]))):
+            sheet.rows[row][column] = sheet.rows[top][left]
+            if (row, column) != (top, left):
+                sheet.merged.add((row, column))

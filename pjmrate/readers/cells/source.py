@@ -7,9 +7,10 @@ import io
 import os
 import unicodedata
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from pjmrate.errors import InputError
 
@@ -22,6 +23,7 @@ class Source:
     name: str
     content: bytes
     folder: Path | None = None  # where files that it names are looked for; an upload has none
+    parsed: list[Any] = field(default_factory=list, init=False, compare=False, repr=False)  # its sheets, once read
 
     @classmethod
     def open(cls, path: "str | os.PathLike[str] | Source") -> "Source":
@@ -81,6 +83,9 @@ def refuse_if_large(name: str, size: int) -> None:
         raise InputError(f"{name}: larger than the limit of {MOST_BYTES // 10**6} MB, packed or unpacked. Split it.")
 
 
-def refuse_if_many_cells(name: str, cells: int) -> None:
+def refuse_if_many_cells(place: str, cells: int, last_cell: str = "") -> None:
     if cells > MOST_CELLS:
-        raise InputError(f"{name}: spans more than the limit of {MOST_CELLS:,} cells. Split it, or clear stray cells.")
+        reach = f"reaches to cell {last_cell}, and so " if last_cell else ""
+        raise InputError(
+            f"{place}: {reach}spans more than the limit of {MOST_CELLS:,} cells. Split it, or clear stray cells."
+        )

@@ -1,28 +1,32 @@
-"""The one table reader: from a sheet and a schema to rows of SI values, each with its place and its problems."""
+"""One table of a sheet: its rows as SI values, each with its place and its problems, and its part of the account."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any
 
-from pjmrate.errors import InputError, warn
-from pjmrate.readers.cells.headers import Column, Header, Schema
-from pjmrate.readers.cells.numbers import looks_numeric, read_number
-from pjmrate.readers.cells.reading import Reading
+from pjmrate import units
+from pjmrate.assumptions.account import Account
+from pjmrate.errors import InputError
+from pjmrate.readers.cells.columns import BLANKS, Column
+from pjmrate.readers.cells.headers import Found, Header
+from pjmrate.readers.cells.ledger import Ledger
+from pjmrate.readers.cells.notes import Body, Line, looks_like_a_note
+from pjmrate.readers.cells.reading import Reading, SetValue
+from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.readers.cells.source import Source
-from pjmrate.units import TEMPERATURE, compact
+from pjmrate.readers.cells.values import DITTOS, ColumnReader, agree, shown
 
-NOTE = re.compile(r"(#(?![A-Z/0]+[!?]|N/A|a formula|\d)|\*|(notes?|sources?|totals?|sum|grand total)\b)", re.IGNORECASE)
-BLANKS = frozenset({"", "-", "--", "–", "—"})
 PLAUSIBLE_AMPS = (20.0, 100_000.0)
 AMBIENT_COLUMN = Column(
     "ambient",
     "ambient temperature,ambient temp,amb temp,air temperature,air temp,air,temperature,temp,ta,dry-bulb,temperatur",
-    TEMPERATURE,
+    units.TEMPERATURE,
     (-90, 110),
 )
-_SPREADSHEET_ERROR = re.compile(r"#([A-Z/0]+[!?]|N/A$|a formula)")
+FIRST_ROWS = 5
+_QUOTED = 60
 
 
 @dataclass(slots=True)
@@ -37,175 +41,262 @@ class Table:
     sheet: Sheet
     schema: Schema
     header: Header
+    body: Body
+    lines: list[Line]
+    blanks: Collection[Any]
+    reading: Reading
+    ledger: Ledger
+    _used_lines: set[Line] = field(default_factory=set)
+    _described: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def account(self) -> Account:
+        return self.ledger.account
+
+    @cached_property
+    def set_values(self) -> list[SetValue]:
+        return self.reading.set_values(self.schema)
+
+    @property
+    def keys(self) -> set[str]:
+        given = [self.schema.named(name)[0] for name in self.reading.values if self.schema.knows(name)]
+        return self.header.keys | {column.key for column in given}
 
     def place(self, row: Row) -> str:
         return self.sheet.place(row.index)
 
+    def where(self, rows: Iterable[Row]) -> str:
+        return self.sheet.where([row.index for row in rows])
+
+    def ignore_cure(self, row: Row) -> str:
+        return self.sheet.ignore_cure(row.index)
+
     def problems(self, row: Row) -> list[str]:
-        return [f"{self.place(row)}: {problem}" for problem in row.problems]
+        problems = [f"{self.place(row)}: {problem}" for problem in row.problems]
+        near_the_end = problems and row.index in self.body.data[-FIRST_ROWS:]
+        if near_the_end and "--ignore" not in problems[0] and looks_like_a_note(self.sheet, self.header, row.index):
+            problems[-1] += f" If this row is a note, add {self.ignore_cure(row)}."
+        return problems
 
     def as_written(self, row: Row) -> dict[str, str]:
         cells, written = self.sheet.rows[row.index], {}
         for found in self.header.found:
-            if found.column.key in row.values and cells[found.position] != "":
+            if found.read_as.key in row.values and cells[found.position] != "":
                 unit = "" if found.unit_position is None else f" {cells[found.unit_position]}"
                 written[found.label] = text_of(cells[found.position]) + unit
-        return written
+        given = [given for given in self.set_values if row.values.get(given.key) == given.value]
+        return written | {one.name: one.text for one in given if one.column.key not in self.header.keys}
 
-    def rows(self, blanks: Collection[Any] = BLANKS) -> Iterator[Row]:
-        grid, header = self.sheet.rows, self.header
-        last = len(grid)
-        while last > header.first_data_row and self._is_footer(last - 1):
-            last -= 1
-        header_cells = grid[header.first_data_row - 1]
-        width = (
-            max([*(found.position for found in header.found), *(i for i, c in enumerate(header_cells) if c != "")]) + 1
-        )
-        found_any = False
-        for index in range(header.first_data_row, last):
-            cells = grid[index]
-            if cells.count("") == len(cells) or cells == header_cells:
-                continue
-            row = self._read(index, cells, blanks)
-            if (row.problems or len(row.values) < 2) and self._is_remark(index, first=not found_any):
-                continue
-            if self.sheet.separator and any(cells[width:]) and width > max(header.ignored, default=-1):
-                row.problems.append("has more cells than the header. Put quotes around text that holds the separator.")
-            found_any = True
-            yield row
-        if not found_any:
+    def data_indices(self) -> list[int]:
+        if not self.body.data:
             raise InputError(f"{self.sheet.place()}: there are no rows under the header.")
+        return self.body.data
 
-    def _read(self, index: int, cells: list[Cell], blanks: Collection[Any]) -> Row:
-        row, decimal = Row(index, {}, []), self.sheet.decimal
-        for column, position, unit, label, unit_position in self.header.found:
-            cell = cells[position]
-            if cell in blanks:
+    def rows(self, blanks: Collection[Any] | None = None) -> list[Row]:
+        rows = [Row(index, {}, []) for index in self.data_indices()]
+        for found in self.header.found:
+            self._read_column(found, rows, self.blanks if blanks is None else blanks)
+        for given in self.set_values:
+            self._apply(given, rows)
+        self._check_shape(rows)
+        room = max(FIRST_ROWS - len(self.account.first_rows), 0)
+        understood = [self._understood(row) for row in rows[:room]]
+        self.account.first_rows += [row for row in understood if row not in self.account.first_rows]
+        return rows
+
+    def _read_column(self, found: Found, rows: list[Row], blanks: Collection[Any]) -> None:
+        grid, cells = self.sheet.rows, self._cells(found)
+        reader = ColumnReader(found, blanks, self.sheet.decimal, self.schema.knows(found.column.key))
+        read = lru_cache(maxsize=None, typed=True)(reader.read)
+        if found.unit_position is None:
+            outcomes = map(read, cells)
+        else:
+            outcomes = map(read, cells, [grid[row.index][found.unit_position] for row in rows])
+        empty = []
+        for row, cell, outcome in zip(rows, cells, outcomes, strict=True):
+            if outcome is None:
+                if cell not in BLANKS:
+                    empty.append(row.index)
                 continue
-            try:
-                if isinstance(cell, str) and cell[0] == "#" and _SPREADSHEET_ERROR.match(cell):
-                    raise InputError(f"the cell holds {cell}.")
-                if column.kind is None:
-                    value: Any = cell if column.raw else text_of(cell)
-                else:
-                    unit = unit if unit_position is None else compact(text_of(cells[unit_position]))
-                    value = read_number(cell, column.kind, unit, column.plausible, decimal)
-                earlier = row.values.setdefault(column.key, value)
-                if earlier != value and not (column.kind and _agree(column, earlier, value)):
-                    raise InputError(f"disagrees with the other {column.key} column.")
-            except InputError as error:
-                row.problems.append(f"{label}: {error}")
-        return row
+            key, value = outcome
+            if key is None:
+                row.problems.append(value)
+            elif (earlier := row.values.setdefault(key, value)) is not value and not agree(
+                found.column, earlier, value
+            ):
+                cure = self.sheet.ignore_column_cure(found.position)
+                row.problems.append(
+                    f"{found.label}: disagrees with the other {key} column. Correct one, or add {cure}."
+                )
+        self._note_rows(("empty", found.position), empty, False, f'"{found.label}" is marked as having no value')
 
-    def _filled(self, index: int) -> list[Cell]:
-        merged = self.sheet.merged
-        return [
-            cell for column, cell in enumerate(self.sheet.rows[index]) if cell != "" and (index, column) not in merged
-        ]
-
-    def _is_remark(self, index: int, first: bool) -> bool:
-        """A comment line, or a row of units under the header."""
-        cells = [text_of(cell) for cell in self._filled(index)]
-        if not cells or (cells[0].startswith("#") and NOTE.match(cells[0])):
-            return True
-        units = {
-            "",
-            "text",
-            *(unit for found in self.header.found if found.column.kind for unit in found.column.kind.scales),
+    def _cells(self, found: Found) -> list[Cell]:
+        """A column's cells, with ditto marks, and where it is filled down the empty ones, replaced from above."""
+        grid, position = self.sheet.rows, found.position
+        cells = [grid[index][position] for index in self.body.data]
+        repeats = DITTOS | {""} if found.column.fill_down else DITTOS
+        if repeats.isdisjoint(cells):
+            return cells
+        # A row that is left out still gives its name to those under it.
+        ignored = {
+            index: row[position] for index, row in self.sheet.ignored.items() if index >= self.header.first_data_row
         }
-        return (
-            first
-            and not any(map(looks_numeric, cells))
-            and sum(compact(cell) in units for cell in cells) > len(cells) / 2
+        written = dict(zip(self.body.data, cells, strict=True)) | ignored
+        above, filled = "", []
+        for index in sorted(written):
+            if written[index] not in repeats:
+                above = written[index]
+            elif above != "" and index not in ignored:
+                written[index] = above
+                filled.append(index)
+        self._note_rows(("filled", position), filled, True, f'"{found.label}" is filled down from the row above')
+        return [written[index] for index in self.body.data]
+
+    def _apply(self, given: SetValue, rows: list[Row]) -> None:
+        keys = {given.column.key, *(column.key for column in given.column.alternatives)}
+        lacking = [row for row in rows if keys.isdisjoint(row.values)]
+        for row in lacking:
+            row.values[given.key] = given.value
+        option, value = f'--set "{given.name}={given.text}"', shown(given.read_as, given.value, given.unit)
+        if lacking:
+            self.reading.take("set", given.name)
+        if len(lacking) == len(rows):
+            self.note(("set", given.name), "", True, f"{given.key} is {value} in every row, from {option}")
+        elif lacking:
+            remark = f"{given.key} is {value} from {option}; the other rows state their own"
+            self._note_rows(("set", given.name), [row.index for row in lacking], True, remark)
+        else:
+            self.note(("set", given.name), "", False, f"{option} gives way: every row states its own {given.key}")
+
+    def _check_shape(self, rows: list[Row]) -> None:
+        """Doubts about whole rows: a separator inside a value, or a # before data."""
+        grid, header = self.sheet.rows, self.header
+        if self.sheet.separator:
+            labeled = [at for index in range(header.top, header.first_data_row) for at in self.sheet.filled(index)]
+            width = max([*labeled, *header.reasons, *(found.position for found in header.found)]) + 1
+            for row in rows if width < len(grid[0]) else ():
+                if any(grid[row.index][width:]):
+                    row.problems.append(
+                        "has more cells than the header. Put quotes around text that holds the separator."
+                    )
+        hashed, named = set(self.body.hashed), []
+        for row in [row for row in rows if row.index in hashed] if hashed else ():
+            position, first = next(iter(self.sheet.filled(row.index).items()))
+            if re.match(r"# ?\d", first) or position > header.found[0].position:
+                named.append(row.index)
+            elif not any("the cell holds #" in problem for problem in row.problems):
+                row.problems[:] = [f"begins with #, but holds data. Remove the #, or add {self.ignore_cure(row)}."]
+        self._note_rows("hashed", named, True, "begins with #, and is read as data, not as a comment")
+
+    def _understood(self, row: Row) -> dict[str, str]:
+        cells, texts = self.sheet.rows[row.index], {}
+        for found in self.header.found:
+            beside = "" if found.unit_position is None else units.compact(text_of(cells[found.unit_position]))
+            own = found.column.kind.split(text_of(cells[found.position]))[1] if found.column.kind else ""
+            unit = own or beside or found.unit or found.column.unit
+            column = found.column.by_unit.get(unit, found.column)
+            if column.key in row.values:
+                texts[column.key] = shown(column, row.values[column.key], unit)
+        for given in self.set_values:
+            texts.setdefault(given.key, shown(given.read_as, row.values.get(given.key, given.value), given.unit))
+        return texts
+
+    def note(self, thing: object, detail: str, used: bool, remark: str, topic: str = "") -> None:
+        self.ledger.put(
+            (self.sheet.name, self.header.top, thing),
+            self.sheet.name,
+            detail or ("" if self.sheet.name else "all rows"),
+            used,
+            remark,
+            topic,
         )
 
-    def _is_footer(self, index: int) -> bool:
-        """An empty row, a note or a total under the table. A row that could be data is never taken for one."""
-        cells = self._filled(index)
-        if not cells:
-            return True
-        words = [cell for cell in cells if not looks_numeric(cell)]
-        marked = bool(words) and isinstance(words[0], str) and bool(NOTE.match(words[0]))
-        total = len(words) == 1 and compact(text_of(words[0])) in ("total", "totals", "sum", "grandtotal")
-        numbers = any(
-            found.column.kind and looks_numeric(self.sheet.rows[index][found.position]) for found in self.header.found
-        )
-        set_apart = any(not self._filled(above) for above in range(max(index - 6, self.header.first_data_row), index))
-        sentence = isinstance(cells[0], str) and not cells[0][0].isdigit() and len(cells[0].split()) >= 4
-        prose = (
-            bool(words)
-            and (sentence if len(cells) > 1 else sentence or set_apart)
-            and (len(cells) == 1 or (set_apart and len(cells) <= 3))
-        )
-        if not total and not numbers and self._repeats_a_name(index):
-            return False
-        if footer := total or (not numbers and (prose or (marked and len(cells) <= 3))):
-            warn(f'{self.sheet.place(index)}: skipped as a note: "{text_of(words[0])[:60]}"')
-        return footer
+    def _note_rows(self, thing: object, indices: Sequence[int], used: bool, remark: str, quote: bool = False) -> None:
+        if not indices:
+            self.ledger.drop((self.sheet.name, self.header.top, thing))
+            return
+        texts = [", ".join(map(text_of, self.sheet.filled(index).values())) for index in indices[:3] if quote]
+        quoted = "".join(f' "{text[:_QUOTED]}{"…" * (len(text) > _QUOTED)}"' for text in texts)
+        self.note(thing, self.sheet.list_rows(indices) + quoted + " …" * (quote and len(indices) > 3), used, remark)
 
-    def _repeats_a_name(self, index: int) -> bool:
-        """Whether a row shares text with a row above, as one more element of a facility does."""
-        own = {
-            (column, cell.casefold())
-            for column, cell in enumerate(self.sheet.rows[index])
-            if cell and isinstance(cell, str)
-        }
-        above = self.sheet.rows[self.header.first_data_row : index]
-        return any(text_of(row[column]).casefold() == text for column, text in own for row in above)
+    def use_line(self, line: Line, remark: str) -> None:
+        self._used_lines.add(line)
+        detail = "its name" if line.row is None else self.sheet.list_rows([line.row])
+        self.note(("line", line.row, remark), detail, True, remark)
+        self._note_lines()
+
+    def describe(self, key: str, remark: str) -> None:
+        """Adds to what the account says of a column."""
+        self._described.setdefault(key, []).append(remark)
+        for found in self.header.found:
+            if key in (found.column.key, found.read_as.key):
+                self._note_column(found)
+
+    def write_account(self, what: str) -> None:
+        header = self.header
+        rows = f"{self.sheet.list_rows(range(header.top, header.first_data_row))}"
+        count = f"{len(self.body.data):,} row{'s' * (len(self.body.data) != 1)} of {what}, under the header in {rows}"
+        self.note("data", self.sheet.list_rows(self.body.data) if self.body.data else "", True, count, self.sheet.name)
+        for found in header.found:
+            self._note_column(found)
+            if found.mapped:
+                self.reading.take("column", found.mapped)
+        self._note_rows("headers", self.body.headers, False, "the header again")
+        self._note_lines()
+
+    def _note_lines(self) -> None:
+        used = {line.row for line in self._used_lines}
+        titles = [line.row for line in self.lines if line.row is not None and line.row < self.header.top]
+        for remark, indices in (
+            ("above the header", titles),
+            ("a comment", self.body.comments),
+            ("a note or total under the table", self.body.footers),
+        ):
+            self._note_rows(remark, [index for index in indices if index not in used], False, remark, quote=True)
+
+    def _note_column(self, found: Found) -> None:
+        column, parts = found.read_as, [found.read_as.key + " (by --column)" * bool(found.mapped)]
+        if found.unit_position is not None:
+            parts.append(f"in the unit that {self.sheet.column_name(found.unit_position)} states")
+            place = self.column_place(found.unit_position)
+            self.note(("column", found.unit_position), place, True, "units", place)
+        elif found.unit:
+            parts.append(f"in {units.spelled(found.unit)}, as {found.stated or 'the header'} states")
+        elif column.unit:
+            parts.append(f"in {units.spelled(column.unit)}")
+        elif column.kind and column.kind is not units.NUMBER and column.kind is not units.FRACTION:
+            bare = next(name for name in column.kind.scales if name) if "" in column.kind.scales else ""
+            parts.append(f"in {units.spelled(bare)} unless a cell states a unit" if bare else "in each cell's own unit")
+        parts += dict.fromkeys(self._described.get(column.key, []) + self._described.get(found.column.key, []))
+        place = self.column_place(found.position)
+        self.note(("column", found.position), place, True, ", ".join(parts), place)
+
+    def column_place(self, position: int) -> str:
+        cells = (self.sheet.rows[index][position] for index in self.header.label_rows)
+        label = " ".join(dict.fromkeys(text_of(cell) for cell in cells if cell != ""))[:_QUOTED]
+        return self.sheet.column_name(position) + (f' "{label}"' if label else "")
 
     def check_ignored(self) -> None:
-        """A misspelled optional column would silently change a rating, so it is refused; others are only named."""
-        absent = [column for column in self.schema.columns if column.key not in self.header.keys]
-        for label in self.header.ignored.values():
-            if column := self.schema.resembles(label, absent):
-                raise InputError(
-                    f'{self.sheet.place()}: column "{label}" is not known. Was {column.key} meant? '
-                    f'Rename it, or add --column "{column.key}={label}".'
-                )
-        if others := [
-            label for label in self.header.ignored.values() if not re.match("note|comment|remark", compact(label))
-        ]:
-            warn(f"{self.sheet.place()}: columns not used: {', '.join(others[:20])}.")
+        """Finding the table has done this."""
 
 
-def _agree(column: Column, first: float, second: float) -> bool:
-    """Whether two columns state one value in two units."""
-    return abs(first - second) <= (0.6 if column.kind and column.kind.offsets else 0.01 * abs(first))
+def read_table(source: Any, columns: Sequence[Column], required: Sequence[str], what: str, reading: Reading) -> Table:
+    from pjmrate.readers.cells.columns import TableKind
+    from pjmrate.readers.cells.finding import read_one_table
+
+    return read_one_table(source, TableKind(what, columns, required), reading)
 
 
 def tables_in(sheets: Sequence[Sheet], schema: Schema, required: Sequence[str], what: str) -> list[Table]:
-    """Every sheet with the required columns, hidden ones only as a last resort. `a|b` requires either."""
-    tables = [Table(sheet, schema, header) for sheet in sheets if (header := schema.find_header(sheet))]
+    from pjmrate.readers.cells.columns import TableKind
+    from pjmrate.readers.cells.finding import read_tables
+    from pjmrate.readers.cells.source import Source
 
-    def missing(table: Table) -> list[str]:
-        return [need.replace("|", " or ") for need in required if not table.header.keys & set(need.split("|"))]
-
-    if complete := [table for table in tables if not missing(table)]:
-        return [table for table in complete if not table.sheet.hidden] or complete
-    if not tables:
-        needed = ", ".join(need.replace("|", " or ") for need in required)
-        raise InputError(f"{sheets[0].file}: found no header of {what}. It needs the columns {needed}.")
-    nearest = min(tables, key=lambda table: len(missing(table)))
-    unused = (
-        f" Columns not recognized: {', '.join(list(nearest.header.ignored.values())[:12])}."
-        if nearest.header.ignored
-        else ""
-    )
-    raise InputError(
-        f"{nearest.sheet.place()}: {what} needs the column {', '.join(missing(nearest))}.{unused} "
-        "Map a column with --column ours=theirs."
-    )
+    kind = TableKind(what, schema.columns, required, misspellings="weather" not in what)
+    return read_tables(Source(sheets[0].file, b""), kind, Reading(columns=schema.mapping), sheets)
 
 
 def only_table(tables: list[Table], what: str) -> Table:
-    if len(tables) > 1:
-        names = ", ".join(f'"{table.sheet.name}"' for table in tables)
-        raise InputError(f"{tables[0].sheet.file}: sheets {names} could each be {what}. Name one with --sheet.")
-    return tables[0]
+    from pjmrate.readers.cells.finding import only_one
 
-
-def read_table(
-    source: Source, columns: Sequence[Column], required: Sequence[str], what: str, reading: Reading
-) -> Table:
-    tables = tables_in(reading.sheets(source), Schema(columns, reading.columns), required, what)
-    return only_table(tables, what)
+    return only_one(tables, what)

@@ -6,7 +6,8 @@ from pjmrate import units
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import name_key
 from pjmrate.errors import InputError, refuse_all, unknown
-from pjmrate.readers.cells.headers import Column, Schema
+from pjmrate.readers.cells.columns import Column, TableKind
+from pjmrate.readers.cells.finding import accept, tables_on
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Row, Table
@@ -24,6 +25,7 @@ LEGACY_COLUMNS = (
     Column("conductor", "name,conductor name"),
     Column("wind", "wind speed", units.SPEED, (0, 50)),
 )
+_ONE_ROW_A_RATING = TableKind("a legacy table", LEGACY_COLUMNS, ("ambient", "amps", "rating|limit"), misspellings=False)
 
 
 def read_legacy(source: Source, study: Study, reading: Reading, ambient_unit: str | None = None) -> Legacy:
@@ -31,17 +33,18 @@ def read_legacy(source: Source, study: Study, reading: Reading, ambient_unit: st
     if unit not in (None, "f", "c"):
         raise unknown("ambient unit", ambient_unit, ("F", "C"))
     findings = Findings(study.profile, study.profile.settings.get("night"), unit)
-    schema = Schema(LEGACY_COLUMNS, reading.columns)
     for sheet in reading.sheets(source):
-        before, header = (len(findings.tables), len(findings.skipped)), schema.find_header(sheet)
-        if (
-            header
-            and {"ambient", "amps"} <= header.keys
-            and header.keys & {"rating", "limit"}
-            and sum(f.column.key == "amps" for f in header.found) == 1
-        ):
-            _read_rows(Table(sheet, schema, header), study, findings)
-        else:
+        before = len(findings.tables), len(findings.skipped)
+        tables = [
+            table
+            for table in tables_on(source, sheet, _ONE_ROW_A_RATING, reading)
+            if not _ONE_ROW_A_RATING.missing(table.keys)
+            and sum(f.column.key == "amps" for f in table.header.found) == 1
+        ]
+        for table in tables:
+            findings.problems += accept(table, _ONE_ROW_A_RATING)
+            _read_rows(table, study, findings)
+        if not tables:
             find_matrices(sheet, findings)
         if before == (len(findings.tables), len(findings.skipped)):
             findings.skipped.append(f"{sheet.place()}: no rating table")

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from pjmrate.readers.cells.columns import BLANKS
+from pjmrate.readers.cells.notes import NOTE
 from pjmrate.readers.cells.numbers import looks_numeric
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.readers.cells.table import BLANKS, NOTE
 from pjmrate.readers.check import labels
 from pjmrate.readers.check.labels import AMBIENT, CONDUCTOR, first, says, words
 

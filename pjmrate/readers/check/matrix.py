@@ -10,7 +10,7 @@ from pjmrate import units
 from pjmrate.assumptions.profile import Profile
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.numbers import looks_numeric, read_number
-from pjmrate.readers.cells.sheets import Cell, Sheet, cell_name
+from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.table import BLANKS, PLAUSIBLE_AMPS
 from pjmrate.readers.check import labels
 from pjmrate.readers.check.extent import Extent, View
@@ -89,7 +89,7 @@ class _Matrix(Extent):
             view.address(self.header_rows[-1], self.columns[0]),
             view.address(self.rows[-1], self.columns[-1]),
         )
-        place = f"{view.sheet.place()}, {cell_name(top, left)}:{cell_name(bottom, right)}"
+        place = f"{view.sheet.place()}, {view.sheet.cell_name(top, left)}:{view.sheet.cell_name(bottom, right)}"
         self.titles = labels.titles(view.sheet, top, left, right, view.taken)
         self.side_label = " ".join(
             words(cell) for cell in self.above(self.axes[0])[: len(self.header_rows) + 1][::-1] if cell != ""
@@ -131,7 +131,7 @@ class _Matrix(Extent):
         """A temperature as written, and the unit in its cell if it has one."""
         cell = self.view.at(row, column)
         unit = units.split_unit(cell)[1] if isinstance(cell, str) else ""
-        with located(f"cell {cell_name(*self.view.address(row, column))}"):
+        with located(f"cell {self.view.sheet.cell_name(*self.view.address(row, column))}"):
             if cell == "":
                 raise InputError("the temperature is missing.")
             degrees = read_number(cell, units.TEMPERATURE, "c", (-100, 500), self.view.sheet.decimal)

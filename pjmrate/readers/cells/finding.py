@@ -1,0 +1,253 @@
+"""The one table reader: finds the tables of a kind in a file, and accounts for everything around them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from pjmrate import units
+from pjmrate.errors import InputError, refuse_all
+from pjmrate.readers.cells.column_units import with_header_units, with_title_units
+from pjmrate.readers.cells.columns import TableKind
+from pjmrate.readers.cells.headers import Found, Header, find_header
+from pjmrate.readers.cells.ledger import Ledger
+from pjmrate.readers.cells.leftovers import account_for_columns, missing_columns, rows_like, unclaimed_columns
+from pjmrate.readers.cells.notes import Line, holds_data, line_at, sort_rows
+from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.schema import Schema
+from pjmrate.readers.cells.sheets import Cell, Sheet
+from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Table
+
+
+def read_tables(
+    source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None
+) -> list[Table]:
+    """Every table with the required columns, on hidden sheets only as a last resort."""
+    ledger, schema = reading.ledger(source, kind.what), Schema(kind.columns, reading.columns)
+    in_play = _sheets_in_play(source, kind, reading, sheets)
+    tables = [table for sheet in in_play for table in _tables_on(sheet, schema, kind, reading, ledger)]
+    complete = [table for table in tables if not kind.missing(table.keys)]
+    complete = [table for table in complete if table.body.data] or complete[:1]
+    chosen = [table for table in complete if not table.sheet.hidden] or complete
+    if not chosen:
+        raise _no_table(source, kind, tables)
+    problems = []
+    for table in chosen:
+        problems += accept(table, kind)
+    for table in tables:
+        if not any(table is other for other in chosen):
+            problems += _leave_table(table, kind, chosen)
+    for sheet in in_play:
+        if not any(table.sheet.name == sheet.name for table in tables):
+            problems += _leave_sheet(sheet, kind, chosen[0])
+    refuse_all(problems)
+    return chosen
+
+
+def read_one_table(source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None) -> Table:
+    return only_one(read_tables(source, kind, reading, sheets), kind.what)
+
+
+def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -> list[Table]:
+    """For a reader that judges each sheet itself: its tables, complete or not, of which `accept` takes one."""
+    sheet = sheet.without_rows(reading.ignored_rows(sheet))
+    return _tables_on(sheet, Schema(kind.columns, reading.columns), kind, reading, reading.ledger(source, kind.what))
+
+
+def accept(table: Table, kind: TableKind) -> list[str]:
+    """Accounts for a table that will be read, and returns the problems of what it leaves."""
+    table.write_account(kind.what)
+    return account_for_columns(table, kind)
+
+
+def only_one(tables: list[Table], what: str) -> Table:
+    first, names = tables[0].sheet, list(dict.fromkeys(table.sheet.name for table in tables))
+    if len(names) > 1:
+        listed = ", ".join(f'"{name}"' for name in names[:20])
+        cures = " or ".join(f'--sheet "{name}"' for name in names[:5])
+        raise InputError(f"{first.file}: sheets {listed} could each be {what}. Name one with {cures}.")
+    if len(tables) > 1:
+        start = _extent(tables[1])[0]
+        raise InputError(
+            f"{first.place(tables[1].header.top)}: a second table begins here, and only one can be {what}. "
+            f"Join them under one header, or add {first.ignore_cure(start, _extent(tables[-1])[-1])}."
+        )
+    return tables[0]
+
+
+def _sheets_in_play(source: Source, kind: TableKind, reading: Reading, given: Sequence[Sheet] | None) -> list[Sheet]:
+    ledger, sheets = reading.ledger(source, kind.what), reading.sheets(source) if given is None else given
+    names = {sheet.name for sheet in sheets}
+    for sheet in source.parsed:
+        if sheet.name and sheet.name not in names and sheet.rows:
+            reason = "--ignore names it" if reading.ignores_sheet(sheet) else "another sheet was chosen"
+            ledger.put((sheet.name,), sheet.name, "", False, reason)
+    in_play = []
+    for sheet in filter(lambda sheet: sheet.rows, sheets):
+        other_use = kind.other_use(sheet) if kind.other_use else ""
+        if reason := "--ignore names it" if reading.ignores_sheet(sheet) else other_use:
+            ledger.put((sheet.name,), sheet.name, "", False, reason)
+            continue
+        ledger.drop((sheet.name,))
+        in_play.append(sheet.without_rows(ignored := reading.ignored_rows(sheet)))
+        if ignored:
+            ledger.put((sheet.name, "ignored"), sheet.name, sheet.list_rows(ignored), False, "--ignore names it")
+    return in_play
+
+
+def _tables_on(sheet: Sheet, schema: Schema, kind: TableKind, reading: Reading, ledger: Ledger) -> list[Table]:
+    headers = _headers_on(sheet, schema, kind)
+    starts = [
+        0,
+        *(_titles_start(sheet, above, below, kind) for above, below in pairwise(headers)),
+    ]
+    tables = []
+    for header, start, end in zip(headers, starts, [*starts[1:], len(sheet.rows)], strict=False):
+        header = _claimed(sheet, _without_ignored(sheet, header, reading), end, kind)
+        if not header.found:
+            continue
+        header = with_header_units(sheet, schema, header)
+        body = sort_rows(sheet, header, end, kind.blanks)
+        around = [*(index for index in range(start, header.top) if sheet.filled(index)), *body.comments, *body.footers]
+        lines = [Line(sheet.where([]), sheet.name, (sheet.name,), None)] if sheet.name else []
+        lines += [line_at(sheet, index) for index in around]
+        header, stating = with_title_units(sheet, header, lines)
+        table = Table(sheet, schema, header, body, lines, kind.blanks, reading, ledger)
+        if not kind.missing(table.keys):
+            for line, unit in stating.items():
+                table.use_line(line, f"the unit {units.spelled(unit)}")
+        tables.append(table)
+    return tables
+
+
+def _headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
+    """The best header near the top, and those of the tables stacked above and below it."""
+    if not (best := find_header(sheet, schema)):
+        return []
+    headers: list[Header] = []
+    for index in sorted({best.label_rows[0], *_rows_of_labels(sheet, schema)}):
+        start = headers[-1].first_data_row if headers else 0
+        if index < start or (best.top <= index < best.first_data_row and index != best.label_rows[0]):
+            continue
+        if index == best.label_rows[0]:
+            headers.append(best)
+            continue
+        stop = min(index + 2, best.top if index < best.top else len(sheet.rows))
+        header = find_header(sheet, schema, range(max(index - 1, start), stop))
+        if header and _begins_a_table(sheet, header, headers[-1] if headers else None, best, kind):
+            headers.append(header)
+    return headers
+
+
+def _rows_of_labels(sheet: Sheet, schema: Schema) -> Iterator[int]:
+    """Rows with no number, and with two or more of our names."""
+    for index, cells in enumerate(sheet.rows):
+        if not any(map(_is_number, cells)) and len({cell for cell in cells if cell and schema.match(cell)}) > 1:
+            yield index
+
+
+def _is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or (cell[-1:].isdigit() and cell[0] in "0123456789-+.")
+
+
+def _begins_a_table(sheet: Sheet, header: Header, above: Header | None, best: Header, kind: TableKind) -> bool:
+    """An element may well be named "Line" or "Conductor", so most of the row must be names of ours."""
+    if not kind.is_told_by(header.keys) or (kind.missing(header.keys) and len(header.found) <= len(header.ignored)):
+        return False
+    if above is None:
+        return not kind.missing(header.keys) or any(map(sheet.filled, range(header.first_data_row, best.top)))
+    if sheet.rows[header.top : header.first_data_row] != sheet.rows[above.top : above.first_data_row]:
+        return True
+    # A header that is repeated on each printed page begins no new table, unless it has a title of its own.
+    between = range(_titles_start(sheet, above, header, kind), header.top)
+    return any(not line_at(sheet, index).text.startswith("#") for index in between if sheet.filled(index))
+
+
+def _titles_start(sheet: Sheet, above: Header, below: Header, kind: TableKind) -> int:
+    """Where the titles of a second table begin: lone cells over its header, back to an empty row."""
+    start = below.top
+    for index in range(below.top - 1, above.first_data_row - 1, -1):
+        cells = sheet.filled(index)
+        if not cells and start < below.top:
+            break
+        if (
+            len(cells) > 1
+            or holds_data(sheet, above, index, kind.blanks)
+            or (cells and min(cells) > below.found[0].position)
+        ):
+            break
+        start = index if cells else start
+    return start
+
+
+def _without_ignored(sheet: Sheet, header: Header, reading: Reading) -> Header:
+    if not reading.ignore:
+        return header
+    labels = header.ignored | {found.position: found.label for found in header.found}
+    for position in range(len(sheet.rows[0])):
+        written = [labels.get(position, ""), *(str(sheet.rows[index][position]) for index in header.label_rows)]
+        if any(reading.ignores_column(sheet, position, label, labels.values()) for label in written):
+            header = header.without(position, labels.get(position, ""), "--ignore names it")
+    return header
+
+
+def _claimed(sheet: Sheet, header: Header, end: int, kind: TableKind) -> Header:
+    if not kind.claim:
+        return header
+    found, ignored = list(header.found), dict(header.ignored)
+    for unclaimed in unclaimed_columns(sheet, header, range(header.first_data_row, end), kind.blanks):
+        if unclaimed.position not in header.reasons and (column := kind.claim(unclaimed)):
+            found.append(Found(column, unclaimed.position, "", unclaimed.label))
+            ignored.pop(unclaimed.position, None)
+    return replace(header, found=sorted(found, key=lambda entry: entry.position), ignored=ignored)
+
+
+def _extent(table: Table) -> list[int]:
+    around = [line.row for line in table.lines if line.row is not None]
+    return sorted([table.header.top, table.header.first_data_row - 1, *around, *table.body.data, *table.body.beside])
+
+
+def _leave_table(table: Table, kind: TableKind, chosen: list[Table]) -> list[str]:
+    """Accounts for a table that is not read, and returns why that stops the run, if it does."""
+    sheet, extent, missing = table.sheet, _extent(table), kind.missing(table.keys)
+    shares_sheet = any(other.sheet.name == sheet.name for other in chosen)
+    meant = bool(table.body.data) and (kind.is_told_by(table.header.keys) or not missing)
+    if not (meant or shares_sheet):
+        return _leave_sheet(sheet, kind, chosen[0])
+    lack = f"lacks the column {missing_columns(missing)}" if missing else "is hidden" if meant else "has no rows"
+    detail = sheet.list_rows(range(extent[0], extent[-1] + 1)) if shares_sheet else ""
+    table.note("left", detail, False, f"looks like {kind.what}, but {lack}")
+    if not meant or (sheet.hidden and not kind.hidden_matters):
+        return []
+    place = sheet.place(table.header.top) if shares_sheet else sheet.place()
+    cure = sheet.ignore_cure(extent[0], extent[-1]) if shares_sheet else f'--ignore "{sheet.name}"'
+    remedy = "Add the column" if missing else "Unhide it"
+    return [f"{place}: looks like {kind.what}, but {lack}. {remedy}, or leave it out with {cure}."]
+
+
+def _leave_sheet(sheet: Sheet, kind: TableKind, model: Table) -> list[str]:
+    if (kind.hidden_matters or not sheet.hidden) and rows_like(model, kind, sheet, range(len(sheet.rows))):
+        model.ledger.put((sheet.name,), sheet.name, "", False, f"has rows like those of {kind.what}, but no header")
+        return [
+            f'{sheet.place()}: has rows like those of sheet "{model.sheet.name}", but not its header. '
+            f'Copy the header there, or leave it out with --ignore "{sheet.name}".'
+        ]
+    model.ledger.put((sheet.name,), sheet.name, "", False, f"{'hidden, and ' * sheet.hidden}not {kind.what}")
+    return []
+
+
+def _no_table(source: Source, kind: TableKind, tables: list[Table]) -> InputError:
+    if not tables:
+        return InputError(
+            f"{source.name}: found no header of {kind.what}. It needs the columns {missing_columns(kind.required)}. "
+            "Map a column with --column ours=theirs."
+        )
+    nearest = min(tables, key=lambda table: len(kind.missing(table.keys)))
+    misspelled = [problem for problem in accept(nearest, kind) if " meant? " in problem]
+    others = [label for at, label in nearest.header.ignored.items() if at not in nearest.header.reasons]
+    unused = f" Columns not recognized: {', '.join(others[:12])}." if others else ""
+    return InputError(
+        f"{nearest.sheet.place()}: {kind.what} needs the column {missing_columns(kind.missing(nearest.keys))}.{unused} "
+        "Map a column with --column ours=theirs, or give all rows one value with --set ours=VALUE."
+        + "".join(f"\n  {problem}" for problem in misspelled)
+    )

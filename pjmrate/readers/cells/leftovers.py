@@ -1,0 +1,111 @@
+"""Judges what a table's reader has no use for: a remark is listed, and what could change the answer stops the run."""
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
+from typing import Any
+
+from pjmrate.readers.cells.column_units import group_cell, header_cells, units_of_cell
+from pjmrate.readers.cells.columns import TableKind, Unclaimed, words_of
+from pjmrate.readers.cells.headers import Header
+from pjmrate.readers.cells.numbers import starts_with_number
+from pjmrate.readers.cells.sheets import Sheet
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.cells.values import ColumnReader
+
+_ROWS_TRIED = 60
+
+
+def missing_columns(needs: Iterable[str]) -> str:
+    return ", ".join(" or ".join(key for key in need.split("|") if not key.endswith("*")) for need in needs)
+
+
+def unclaimed_columns(sheet: Sheet, header: Header, indices: Iterable[int], blanks: Collection[Any]) -> list[Unclaimed]:
+    """The columns with a header or a cell that are read neither as values nor as their units."""
+    taken = {position for found in header.found for position in (found.position, found.unit_position)}
+    rows, columns = [sheet.rows[index] for index in indices], []
+    for position in range(len(sheet.rows[0])):
+        if position in taken:
+            continue
+        cells = [cell for row in rows if (cell := row[position]) != "" and cell not in blanks]
+        texts = [text for _, text in header_cells(sheet, header, position)]
+        if texts or cells:
+            label = header.ignored.get(position, "")
+            stated = [unit for text in texts if len(text) > 1 or text != label for unit in units_of_cell(text)]
+            if not stated and label and (group := group_cell(sheet, header, position)):
+                stated = units_of_cell(group[1])
+            words = words_of(" ".join(dict.fromkeys(texts)))
+            columns.append(Unclaimed(position, label, words, tuple(stated), cells, header.keys))
+    return columns
+
+
+def account_for_columns(table: Table, kind: TableKind) -> list[str]:
+    """Lists the unused columns, and returns the problems of those, and of any rows above, that may not be left."""
+    sheet, header, problems = table.sheet, table.header, []
+    indices = sorted([*table.body.data, *table.body.beside])
+    for column in unclaimed_columns(sheet, header, indices, table.blanks):
+        place, reason = table.column_place(column.position), header.reasons.get(column.position)
+        if not reason and (doubt := _doubt(table, kind, column)):
+            reason = doubt[0]
+            problems.append(f"{sheet.place()}: {doubt[1]}")
+        if not column.label and 0 < len(column.cells) <= 3:
+            filled = [index for index in indices if sheet.rows[index][column.position] != ""]
+            place = f"cell{'s' * (len(filled) > 1)} " + ", ".join(
+                sheet.cell_name(at, column.position) for at in filled[:9]
+            )
+        reason = reason or (
+            "empty" if not column.cells else "not a column that is read" if column.label else "has no header"
+        )
+        table.note(("column", column.position), place, False, reason, place)
+    titles = [line.row for line in table.lines if line.row is not None and line.row < header.top]
+    for index in rows_like(table, kind, sheet, titles):
+        problems.append(
+            f"{sheet.place(index)}: holds data above the header. Move it, or add {sheet.ignore_cure(index)}."
+        )
+    return problems
+
+
+def _doubt(table: Table, kind: TableKind, column: Unclaimed) -> tuple[str, str] | None:
+    """Why a column may not be left, for the account, and the refusal."""
+    name = column.label or table.sheet.column_name(column.position)
+    quoted = f'column "{column.label}"' if column.label else name
+    ignore = (
+        f'--ignore "{name}"' if column.label and '"' not in name else table.sheet.ignore_column_cure(column.position)
+    )
+    absent = [known for known in kind.columns if known.key not in table.header.keys]
+    if kind.misspellings and column.label and (near := table.schema.resembles(column.label, absent)):
+        known, unit = near
+        if not column.cells or column.numeric or not known.kind:
+            ours = f"{known.key}_{unit.replace('per', '_per_')}" if unit else known.key
+            return f"may be {known.key}, misspelled", (
+                f'{quoted} is not known. Was {known.key} meant? Add --column "{ours}={name}", or {ignore}.'
+            )
+    for concern in kind.concerns:
+        if concern.fits(column):
+            lacking = any(known.key == concern.key for known in absent)
+            mapping = f'Read it with --column "{concern.key}={name}", or leave' if lacking else "Leave"
+            return f"may be {concern.what}", (
+                f"{quoted} is not read, but may be {concern.what}, which could change the result. "
+                f"{mapping} it out with {ignore}."
+            )
+    return None
+
+
+def rows_like(model: Table, kind: TableKind, sheet: Sheet, indices: Sequence[int]) -> list[int]:
+    """Those rows that would read as whole rows of a table, with its names and its numbers, under its header."""
+    found = [entry for entry in model.header.found if entry.position < len(sheet.rows[0])]
+    readers = [ColumnReader(entry, model.blanks, sheet.decimal, False) for entry in found]
+    like = []
+    for index in islice(filter(sheet.filled, indices), _ROWS_TRIED):
+        cells = [sheet.rows[index][entry.position] for entry in found]
+        outcomes = [outcome for reader, cell in zip(readers, cells, strict=True) if (outcome := reader.read(cell))]
+        keys = {key or "" for key, _ in outcomes}
+        names = [
+            cell
+            for entry, cell in zip(found, cells, strict=True)
+            if not entry.column.kind and not entry.column.raw and cell != ""
+        ]
+        named = any(not starts_with_number(cell) for cell in names) and not str(cells[0]).startswith("#")
+        has_number = any(entry.column.kind and entry.read_as.key in keys for entry in found)
+        if named and has_number and "" not in keys and len(keys) >= 3 and kind.is_told_by(keys):
+            like.append(index)
+    return like

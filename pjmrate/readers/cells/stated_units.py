@@ -1,0 +1,82 @@
+"""Finds the units that words state, in a header cell, a title or a sheet's name."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from pjmrate import units
+from pjmrate.units import Quantity, compact
+
+POWERS = (units.MVA, units.MW, units.MVAR)
+ELECTRIC = (units.CURRENT, *POWERS)
+# What a column of amperes might hold instead.
+NOT_AMPERES = frozenset(
+    {unit for kind in POWERS for unit in kind.scales if unit}
+    | {"pct", "percent", "pu", "perunit", "va", "w", "watts", "mwh", "kwh", "milliw", "milliva", "millivar", "ma"}
+)
+_QUANTITIES = [value for value in vars(units).values() if isinstance(value, Quantity)]
+_KNOWN = NOT_AMPERES | {unit for kind in _QUANTITIES for unit in kind.scales if unit}
+# Units that are also words, initials or names count only where a sentence puts a unit.
+_ALSO_WORDS = frozenset(
+    {"in", "min", "day", "days", "hour", "hours", "north", "south", "east", "west", "foot", "meter", "meters", "amp"}
+    | {"deg", "degree", "degrees", "pa", "ma", "va", "ms", "dd", "sec", "minute", "iacs", "kn", "gw", "cm", "hr"}
+)
+_LONGEST_TEXT = 400
+_TOKEN = re.compile(r"[^\s,;:=()\[\]]+|[,;:=()\[\]]")
+_INTRODUCERS = ("in", "unit", "units", "(", "[")
+
+
+def is_unit(text: str) -> bool:
+    return compact(text[:_LONGEST_TEXT]) in _KNOWN
+
+
+def units_in(text: str) -> list[str]:
+    """The compact units that a text states. "Ratings in MVA at 230 kV" states MVA; 230 kV is a value."""
+    return [unit for unit, firm in mentions(text) if firm]
+
+
+@lru_cache(maxsize=4096)
+def mentions(text: str) -> tuple[tuple[str, bool], ...]:
+    """Each unit that follows no number, and whether it is stated, or only comes up in a longer sentence."""
+    tokens = _tokens(text)
+    found: dict[str, bool] = {}
+    at = 0
+    while at < len(tokens):
+        length = next((count for count in (4, 3, 2, 1) if _is_phrase(tokens[at : at + count], count)), 0)
+        if length:
+            before = [token for token in tokens[:at] if token not in ":="]
+            unit = compact("".join(tokens[at : at + length]))
+            firm = _firmness(unit, tokens[at], before, tokens[at + length :])
+            if firm is not None:
+                found[unit] = found.get(unit, False) or firm
+        at += length or 1
+    return tuple(found.items())
+
+
+def _tokens(text: str) -> list[str]:
+    plain = unicodedata.normalize("NFKC", text[:_LONGEST_TEXT].replace("º", "°")).replace("_", " ")
+    plain = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})[.-](?=[A-Za-z]{2})", " ", plain)
+    return _TOKEN.findall(re.sub(r"\.(?=\s|$)", " ;", re.sub(r"°\s*", " deg", plain)))
+
+
+def _is_phrase(tokens: list[str], count: int) -> bool:
+    """Whether tokens spell one unit, such as `ohms per mile`."""
+    return len(tokens) == count and all(map(compact, tokens)) and compact("".join(tokens)) in _KNOWN
+
+
+def _firmness(unit: str, written: str, before: list[str], after: list[str]) -> bool | None:
+    """None if these letters are no statement of a unit here."""
+    previous = before[-1].casefold() if before else ""
+    following = after[0].casefold() if after else ";"
+    if following in ("ratings", "limits", "values") and len(unit) > 2 and unit not in _ALSO_WORDS:
+        return True
+    if re.fullmatch(r"[-+]?[\d.,/-]*\d", previous) or (unit == "in" and compact(following)):
+        return None
+    introduced = previous in _INTRODUCERS and (previous not in "([" or following in ")],;")
+    if len(unit) == 1:
+        of_heat = unit in "cf" and bool(re.search(r"temp|amb|air|bulb", " ".join(before), re.IGNORECASE))
+        ends = not compact(following)
+        return True if ends and (of_heat or (introduced and (written == "A" or written == "m"))) else None
+    if introduced:
+        return True
+    return None if unit in _ALSO_WORDS else len([token for token in before + after if compact(token)]) <= 3
