@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from measure import best_of, command, report
+from pjmrate.api.inputs import catalog_of, study_of
 
 import pjmrate
 from pjmrate.api.facilities import FacilityJob
-from pjmrate.api.inputs import catalog_of, study_of
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.reports.facilities.ratings import forecast_csv

@@ -7,25 +7,35 @@ from pjmrate.errors import InputError, RatingWarning
 from pjmrate.version import __version__
 
 if TYPE_CHECKING:
+    from pjmrate.api.catalogs import catalog_template, find_conductor, list_conductors, load_profile
     from pjmrate.api.check import check
     from pjmrate.api.design import Requirement, review, size
-    from pjmrate.api.dynamic import Sphere, radial, short_time, sphere, track, transient
-    from pjmrate.api.facilities import facility, forecast, seasonal
-    from pjmrate.api.inputs import find_conductor, list_conductors, load_profile
-    from pjmrate.api.publishing import report
+    from pjmrate.api.dynamic.radial import radial
+    from pjmrate.api.dynamic.short_time import short_time, transient
+    from pjmrate.api.dynamic.sphere import Sphere, sphere
+    from pjmrate.api.dynamic.track import track
+    from pjmrate.api.facilities import facility, forecast, realtime, seasonal
+    from pjmrate.api.inspect import inspect
+    from pjmrate.api.records.reproduce import reproduce
     from pjmrate.api.risk import anneal, assess_risk
-    from pjmrate.api.tables import ampacity, table, temperature
+    from pjmrate.api.tables.report import report
+    from pjmrate.api.tables.steady import ampacity, table, temperature
 
 # Loaded on first use, so that a command imports only what it needs.
 _MODULES = {
-    "risk": ("anneal", "assess_risk"),
+    "catalogs": ("catalog_template", "find_conductor", "list_conductors", "load_profile"),
     "check": ("check",),
     "design": ("Requirement", "review", "size"),
-    "dynamic": ("Sphere", "radial", "short_time", "sphere", "track", "transient"),
-    "facilities": ("facility", "forecast", "seasonal"),
-    "inputs": ("find_conductor", "list_conductors", "load_profile"),
-    "publishing": ("report",),
-    "tables": ("ampacity", "table", "temperature"),
+    "dynamic.radial": ("radial",),
+    "dynamic.short_time": ("short_time", "transient"),
+    "dynamic.sphere": ("Sphere", "sphere"),
+    "dynamic.track": ("track",),
+    "facilities": ("facility", "forecast", "realtime", "seasonal"),
+    "inspect": ("inspect",),
+    "records.reproduce": ("reproduce",),
+    "risk": ("anneal", "assess_risk"),
+    "tables.report": ("report",),
+    "tables.steady": ("ampacity", "table", "temperature"),
 }
 __all__ = [
     "InputError",
@@ -36,14 +46,18 @@ __all__ = [
     "ampacity",
     "anneal",
     "assess_risk",
+    "catalog_template",
     "check",
     "facility",
     "find_conductor",
     "forecast",
+    "inspect",
     "list_conductors",
     "load_profile",
     "radial",
+    "realtime",
     "report",
+    "reproduce",
     "review",
     "seasonal",
     "short_time",

@@ -4,6 +4,7 @@
 #let muted(body) = text(8pt, fill: rgb("#4d545c"), body)
 
 #set document(title: report.title)
+#if sys.inputs.record != "" { pdf.attach(sys.inputs.attachment, bytes(sys.inputs.record), mime-type: "application/json") }
 #set text(font: ("Arial", "Liberation Sans", "DejaVu Sans"), size: 9pt, lang: "en")
 #set par(spacing: 8pt, leading: 4.5pt)
 #set page(

@@ -102,6 +102,13 @@ form.addEventListener("submit", (event) => {
   update(event.submitter?.name === "download" ? { download: event.submitter.value } : undefined);
 });
 
+byId("result").addEventListener("click", ({ target }) => {
+  const field = target.dataset.cure && byId(target.dataset.cure);
+  if (!field) return;
+  field.value = "adds" in target.dataset && field.value.trim() ? `${field.value}; ${target.value}` : target.value;
+  update();
+});
+
 byId("reset-assumptions").addEventListener("click", () => {
   for (const control of document.querySelectorAll("#assumptions input, #assumptions select")) control.value = "";
   update();

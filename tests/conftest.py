@@ -10,6 +10,8 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+import pjmrate
+from pjmrate.assumptions.study import Study
 from pjmrate.cli import main
 
 ROOT = Path(__file__).parent.parent
@@ -27,6 +29,10 @@ EVERY_SHAPE = [
 
 settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def study_of(name, settings):
+    return Study(pjmrate.find_conductor(name), pjmrate.load_profile(**settings))
 
 
 def need(found, what):

@@ -10,7 +10,7 @@ import uvicorn
 from conftest import EXAMPLES, ROOT
 
 import pjmrate
-from pjmrate.api import tables
+from pjmrate.api.tables import steady
 from pjmrate.assumptions.settings import SETTINGS
 from pjmrate.cli import COMMANDS
 from pjmrate.conductors.catalog import Catalog
@@ -67,4 +67,4 @@ def test_every_setting_and_public_name_is_documented():
     assert [name for name in pjmrate.__all__ if not getattr(pjmrate, name) or f"`{name}`" not in python] == [
         "__version__"
     ]
-    assert doctest.testmod(tables) == (0, 1)
+    assert doctest.testmod(steady) == (0, 1)

@@ -1,51 +1,85 @@
 """Sizing and design reviews."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Unpack
 
-from pjmrate.api.inputs import File, Files, catalog_of, frame, single_profile, study_of
-from pjmrate.assumptions.profile import Profile
-from pjmrate.assumptions.record import Record
+from pjmrate.api.jobs.inputs import File, arranged
+from pjmrate.api.jobs.job import ArrangedJob, Context
+from pjmrate.api.jobs.keywords import Arrangement, ArrangementAndDocuments, run
+from pjmrate.api.jobs.result import Medium, Outcome, document_files
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
+from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import InputError
-from pjmrate.reports.design import MOST_REVIEWED, review_document, sizing_document
+from pjmrate.reports.design import MOST_REVIEWED, fittings_caution, review_document, sizing_document
 from pjmrate.reports.render.document import Document
 from pjmrate.studies.design import size as sizing
-from pjmrate.studies.design.size import Requirement
+from pjmrate.studies.design.size import Requirement, required_amps
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Rows = list[dict[str, Any]]
+__all__ = ["Requirement", "ReviewJob", "SizeJob", "required_amps", "review", "size"]
 
 
-def run_sizing(
-    candidates: Sequence[Conductor], profile: Profile, requirement: Requirement, most: int | None
-) -> tuple[Rows, list[Study], Document, Record]:
-    rows, by_name = sizing.size(candidates, profile, requirement, most), {one.name: one for one in candidates}
-    studies = [Study(by_name[row["conductor"]], profile) for row in rows]
-    record = Record.of(profile, [study.listed for study in studies], shared=True, **asdict(requirement))
-    return rows, studies, sizing_document(rows, studies, requirement, record), record
+def _fittings_notes(rows: Sequence[dict[str, Any]]) -> list[str]:
+    hot = [row["conductor"] for row in rows if row["over_120_c"]]
+    return [fittings_caution(hot)] if hot else []
 
 
-def run_review(studies: Sequence[Study], requirement: Requirement) -> tuple[Rows, Document, Document, Record]:
-    """The results, the whole document, its results alone, and the record."""
-    if not 0 < len(studies) <= MOST_REVIEWED:
-        raise InputError(f"a design review compares 1 to {MOST_REVIEWED} conductors.", "review")
-    rows, curves = (
-        [sizing.assess(study, requirement) for study in studies],
-        [sizing.sensitivities(study, requirement) for study in studies],
-    )
-    record = Record.of(studies[0].profile, [study.listed for study in studies], **asdict(requirement))
-    return (
-        rows,
-        review_document(studies, rows, curves, requirement, record),
-        review_document(studies, rows, [], requirement, record),
-        record,
-    )
+@dataclass(frozen=True, kw_only=True)
+class SizeJob(ArrangedJob):
+    command = "size"
+
+    requirement: Requirement
+    shapes: tuple[str, ...] = ()
+    materials: tuple[str, ...] = ()
+    top: int | None = None
+
+    def work(self, context: Context) -> Outcome:
+        candidates = [
+            arranged(one, self.parallel, self.derating, self.flat and isinstance(one.shape, Bars))
+            for one in sizing.matching(context.catalog.conductors, self.shapes, self.materials)
+            if one.parallel == 1 or not self.parallel
+        ]
+        by_name = {one.name: one for one in candidates}
+        rows = sizing.size(by_name.values(), context.profile, self.requirement, self.top)
+        studies = [Study(by_name[row["conductor"]], context.profile) for row in rows]
+        return Outcome(
+            rows=lambda: rows,
+            document=lambda _: sizing_document(rows, studies, self.requirement),
+            studies=studies,
+            notes=_fittings_notes(rows) if rows else ["No conductor meets this."],
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReviewJob(ArrangedJob):
+    command = "review"
+
+    conductors: tuple[str | Conductor, ...]
+    requirement: Requirement
+
+    def work(self, context: Context) -> Outcome:
+        if not 0 < len(self.conductors) <= MOST_REVIEWED:
+            raise InputError(f"a design review compares 1 to {MOST_REVIEWED} conductors.", "review")
+        studies = self.studies(context, self.conductors)
+        context.pin(conductors=tuple(study.listed for study in studies))
+        rows = [sizing.assess(study, self.requirement) for study in studies]
+
+        def document(medium: Medium) -> Document:
+            drawn = [] if medium is Medium.SCREEN else studies
+            curves = [sizing.sensitivities(study, self.requirement) for study in drawn]
+            return review_document(studies, rows, curves, self.requirement)
+
+        return Outcome(
+            rows=lambda: rows,
+            document=document,
+            studies=studies,
+            notes=_fittings_notes(rows),
+            files=document_files("design-review"),
+        )
 
 
 def size(
@@ -53,30 +87,17 @@ def size(
     *,
     shapes: Sequence[str] = (),
     materials: Sequence[str] = (),
-    catalog: Files = (),
-    **settings: Any,
+    **settings: Unpack[Arrangement],
 ) -> "DataFrame":
     """The conductors that meet a requirement, lightest first."""
-    listed = catalog_of(catalog)
-    return frame(
-        sizing.size(
-            sizing.matching(listed.conductors, shapes, materials), single_profile(listed, settings), requirement
-        )
-    )
+    return run(SizeJob, settings, requirement=requirement, shapes=tuple(shapes), materials=tuple(materials))[0].frame()
 
 
 def review(
     conductors: Iterable[str | Conductor],
     requirement: Requirement,
     out: File | None = None,
-    *,
-    pdf_engine: str = "auto",
-    **settings: Any,
+    **settings: Unpack[ArrangementAndDocuments],
 ) -> "DataFrame":
     """Pass or fail for each conductor. With `out`, the design review is written there as Excel and PDF."""
-    from pjmrate.api.publishing import write_document
-
-    rows, document, _, _ = run_review([study_of(conductor, settings) for conductor in conductors], requirement)
-    if out is not None:
-        write_document(document, Path(out), "design-review", pdf_engine)
-    return frame(rows)
+    return run(ReviewJob, settings, out=out, conductors=tuple(conductors), requirement=requirement)[0].frame()

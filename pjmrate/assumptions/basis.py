@@ -1,9 +1,10 @@
-"""What a rating rests on, each item with its basis, and the cautions that go with it."""
+"""What a rating rests on, each item with its basis."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pjmrate.assumptions.profile import DESIGN_AMBIENT, PJM_RATINGS, Rating, limit_class, surface_class
-from pjmrate.assumptions.settings import GUIDE, INFERRED, SETTINGS, STANDARD, USER, Setting
+from pjmrate.assumptions.in_use import settings_in_use
+from pjmrate.assumptions.profile import PJM_RATINGS, Rating, limit_class
+from pjmrate.assumptions.settings import GUIDE, INFERRED, STANDARD, USER
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.shapes import Angles, Bars, Round, Strand, Tube
 from pjmrate.units import INCH, LB_PER_KFT, MILE
@@ -12,8 +13,6 @@ DISCLAIMER = (
     "The pjm profile and method follow PJM's guide VI.e, revision 3. Items marked inferred are not stated in the "
     "guide. PJM has not reviewed or endorsed this program."
 )
-_CIGRE_ONLY = {"albedo", "clearness", "slope"}
-_SUN_MODEL = {"latitude", "azimuth", "date", "sun_time", "atmosphere", "albedo", "clearness"}
 
 
 class Assumption(NamedTuple):
@@ -22,30 +21,13 @@ class Assumption(NamedTuple):
     basis: str
 
 
-def settings_in_use(study: Study) -> list[tuple[Setting, Any, str]]:
-    """Each setting that bears on this conductor's rating, with its value and basis."""
-    conditions, shape = study.conditions(DESIGN_AMBIENT), study.conductor.shape
-    cigre, measured = conditions.method == "cigre601", conditions.irradiance_w_per_m2 is not None
-    unused = {"night"} | ({"atmosphere"} if cigre else _CIGRE_ONLY) | (_SUN_MODEL if measured else {"irradiance"})
-    unused |= {"still_air_floor"} if isinstance(shape, Round) else {"high_wind_exponent"}
-    unused |= set() if conditions.method in ("pjm", "ieee738") else {"high_wind_exponent"}
-    unused |= set() if isinstance(shape, Strand) else {"application"}
-    own = {*study.profile.settings, *study.profile.surfaces.get(surface_class(study.conductor), {})}
-    values = vars(conditions) | {"application": study.application}
-    return [
-        (setting, values[setting.field], USER if setting.field in own else setting.basis)
-        for key, setting in SETTINGS.items()
-        if key not in unused
-    ]
-
-
 def limit_basis(study: Study, rating: Rating) -> str:
     kind = limit_class(study.conductor, study.application)
     if rating.duration or not any(
         own.name == rating.name and own.limits[kind] == rating.limits[kind] for own in PJM_RATINGS
     ):
         return USER
-    return INFERRED if study.conductor.material.name in ("ACSS", "ACCR") else GUIDE
+    return INFERRED if study.conductor.material.family in ("ACSS", "ACCR") else GUIDE
 
 
 def describe_rating(study: Study, rating: Rating) -> str:
@@ -56,7 +38,7 @@ def describe_rating(study: Study, rating: Rating) -> str:
 
 
 def assumptions(study: Study) -> list[Assumption]:
-    listed = [Assumption(setting.label, setting.show(value), basis) for setting, value, basis in settings_in_use(study)]
+    listed = [Assumption(one.setting.label, one.shown, one.basis) for one in settings_in_use(study)]
     limits = [
         Assumption(f"{rating.title} limit", describe_rating(study, rating), limit_basis(study, rating))
         for rating in study.profile.ratings
@@ -83,33 +65,22 @@ def model_assumptions(study: Study) -> list[Assumption]:
         items.append(Assumption("Sun on the section", "falls on its bounding box", INFERRED))
         if shape.count > 1:
             flat = isinstance(shape, Bars) and shape.flat
-            items.append(Assumption("Facing surfaces", "natural convection only", INFERRED if flat else GUIDE))
-            items.append(Assumption("Gaps", f"{shape.gap / INCH:.4g} in, radiating with emissivity 0.95", INFERRED))
+            facing, slots = ("natural convection only", INFERRED if flat else GUIDE), "emissivity 0.95"
+            if study.resolved["method"].value == "cautious":
+                on_edge = isinstance(shape, Bars) and not flat
+                facing = (
+                    "the lower of the guide's and Bar-Cohen and Rohsenow's" if on_edge else "no convection",
+                    INFERRED,
+                )
+                slots = "a deep groove's emissivity, at most 0.95" if isinstance(shape, Bars) else slots
+            items.append(Assumption("Facing surfaces", *facing))
+            items.append(Assumption("Gaps", f"{shape.gap / INCH:.4g} in, radiating with {slots}", INFERRED))
     if conductor.parallel > 1 or conductor.derating:
         items.append(Assumption("Conductors per phase", str(conductor.parallel), USER))
         items.append(
             Assumption("De-rating factor", f"{conductor.derating:g}" if conductor.derating else "none stated", USER)
         )
     return items
-
-
-def cautions(study: Study) -> list[str]:
-    conductor, shape = study.conductor, study.conductor.shape
-    notes = []
-    if isinstance(shape, Bars) and shape.count > 1:
-        notes.append(
-            "No published outdoor rating confirms this model for multiple bars or for sun on flat shapes, and in "
-            "still air it rates multiple bars 7 to 14 % above the Copper Development Association's tables."
-        )
-    elif isinstance(shape, Bars | Angles):
-        flat = isinstance(shape, Bars) and shape.flat
-        what = "double angles or for " if shape.count > 1 else "bars lying flat or for " if flat else ""
-        notes.append(f"No published outdoor rating confirms this model for {what}sun on flat shapes.")
-    if conductor.parallel > 1 and conductor.derating is None:
-        notes.append(f"{conductor.parallel} conductors in parallel are rated with no de-rating factor.")
-    if "unconfirmed" in conductor.source:
-        notes.append("This size is unconfirmed: check it against the supplier's drawing.")
-    return notes
 
 
 def conductor_facts(study: Study) -> list[tuple[str, float | str, str]]:

@@ -14,6 +14,7 @@ from pjmrate.units import compact
 LIMIT_CLASSES = ("rigid", "aluminum_strain", "copper_strain", "non_strain")
 # Emissivity and absorptivity (guide, section 5).
 SURFACES = {"rigid_aluminum": (0.5, 0.5), "rigid_copper": (0.85, 0.85), "strand": (0.7, 0.9)}
+TITLE_BLOCK = ("company", "project", "number", "revision", "date", "prepared_by", "checked_by")
 
 
 @dataclass(frozen=True)
@@ -69,13 +70,15 @@ class Profile:
     seasons: tuple[Season, ...] = FOUR_SEASONS
     provider: str = ""
     names: Mapping[str, str] = field(default_factory=dict)  # a company's own names for conductors, and ours
+    document: Mapping[str, str] = field(default_factory=dict)  # the title block, by TITLE_BLOCK's keys
+    options: frozenset[str] = field(default=frozenset(), compare=False)  # the settings that were given for this run
 
     def changed(self, **settings: Any) -> "Profile":
         """A copy with other settings, named as in the Python API. None leaves a setting as it is."""
         if strays := settings.keys() - BY_FIELD.keys():
             raise unknown("setting", min(strays), BY_FIELD)
         checked = {name: BY_FIELD[name].checked(value) for name, value in settings.items() if value is not None}
-        return replace(self, settings={**self.settings, **checked})
+        return replace(self, settings={**self.settings, **checked}, options=self.options | checked.keys())
 
     def rating(self, name: str) -> Rating:
         for rating in self.ratings:

@@ -1,6 +1,7 @@
 """Writes a profile as the TOML that reads back to it."""
 
 import json
+import re
 from typing import Any
 
 from pjmrate.assumptions.profile import PJM, Profile, Rating, Season
@@ -12,12 +13,17 @@ def profile_toml(profile: Profile) -> str:
     """Only what differs from `pjm` is written."""
     sections: dict[str, dict[str, Any]] = {"": {"name": profile.name, "provider": profile.provider or None}}
     for key, setting in SETTINGS.items():
-        if setting.field in profile.settings:
+        if setting.field in profile.settings and key != "night":
             value = profile.settings[setting.field]
             sections.setdefault(setting.section, {})[key] = value if setting.is_switch else setting.show(value)
     if (profile.ambient_f, profile.ambient_c) != (PJM.ambient_f, PJM.ambient_c):
         sections["ambient"] = {"fahrenheit": list(profile.ambient_f), "celsius": list(profile.ambient_c)}
-    sections |= {f"surface.{name}": dict(values) for name, values in profile.surfaces.items()}
+    for name, surface in profile.surfaces.items():
+        # An option for all conductors replaces a class's value, and a profile may not state both.
+        sections[f"surface.{name}"] = {key: value for key, value in surface.items() if key not in profile.settings}
+    sections |= {
+        name: dict(table) for name, table in (("names", profile.names), ("document", profile.document)) if table
+    }
     sections |= {f"conductor.{_literal(name)}": dict(values) for name, values in profile.conductors.items()}
     tables = [(f"[{name}]" if name else "", values) for name, values in sections.items()]
     if profile.ratings != PJM.ratings:
@@ -26,13 +32,21 @@ def profile_toml(profile: Profile) -> str:
         tables += [("[[seasons]]", _season(season)) for season in profile.seasons]
     lines = []
     for header, values in tables:
-        lines += ["", header, *(f"{key} = {_literal(value)}" for key, value in values.items() if value is not None)]
+        lines += [
+            "",
+            header,
+            *(f"{_key(key)} = {_literal(value)}" for key, value in values.items() if value is not None),
+        ]
     return "\n".join(lines).strip() + "\n"
+
+
+def _key(key: str) -> str:
+    return key if re.fullmatch(r"\w+", key, re.ASCII) else _literal(key)
 
 
 def _literal(value: Any) -> str:
     # JSON spells strings, numbers, booleans and lists as TOML does.
-    return json.dumps(value, ensure_ascii=False)
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def _degrees(celsius: float | None) -> str | None:
@@ -46,8 +60,8 @@ def _rating(rating: Rating) -> dict[str, Any]:
     values: dict[str, Any] = {"name": rating.name, "trolie_name": rating.trolie_name or None, "minutes": rating.minutes}
     if rating.duration:
         values |= {
-            "duration": f"{rating.duration:g}s",
-            "preload": f"{rating.preload * 100:g}%",
+            "duration": f"{rating.duration:.15g}s",
+            "preload": f"{rating.preload * 100:.15g}%",
             "limit_at": rating.limit_at,
         }
     return values | {name: _degrees(limit) for name, limit in rating.limits.items()}

@@ -42,7 +42,8 @@ class Setting:
         if self.choices:
             return self.parse(str(value))
         if self.is_switch:
-            flags = np.asarray(value)
+            # Where night is masked, the day's lower rating holds.
+            flags = np.asarray(np.ma.filled(value, False) if np.ma.isMaskedArray(value) else value)
             if flags.dtype.kind not in "bi" or (flags.ndim and self.field != "night"):
                 raise InputError(f"{self.field} must be True or False.")
             return flags.astype(bool) if flags.ndim else bool(value)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from pjmrate.assumptions.profile import SURFACES, Profile, Rating, limit_class, surface_class
+from pjmrate.assumptions.resolution import DEFAULTS, Layer, Rank, Resolved, Varying, resolve
 from pjmrate.conductors.catalog import name_key
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.plausibility import check_plausible
@@ -15,15 +16,26 @@ from pjmrate.errors import InputError, located
 from pjmrate.thermal import steady
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.short_time import Gauge, short_time_ampacity
-from pjmrate.units import Array, Celsius
+from pjmrate.units import Array, Celsius, Degrees, Values
 
 SOUTHERN_SUMMER_DAY = 344.0  # 10 December
+
+
+def _midsummer(latitude: Degrees) -> Values:
+    """The default date stands for midsummer; June's weak southern sun would rate too high."""
+    southern = np.less(latitude, 0)
+    return (
+        np.where(southern, SOUTHERN_SUMMER_DAY, Conditions.day_of_year)[()]
+        if southern.any()
+        else Conditions.day_of_year
+    )
 
 
 @dataclass(frozen=True)
 class Study:
     listed: Conductor
     profile: Profile
+    layers: tuple[Layer, ...] = ()  # what a study, a class, a file or a row states beside the profile
 
     def __post_init__(self) -> None:
         warn_if_not_derated(self.listed)
@@ -48,27 +60,51 @@ class Study:
             check_plausible(conductor)
         return conductor
 
+    @cached_property
+    def _layers(self) -> list[Layer]:
+        profile, kind = self.profile, surface_class(self.listed)
+        surface = dict(zip(("emissivity", "absorptivity"), SURFACES[kind], strict=True))
+        options = {name: value for name, value in profile.settings.items() if name in profile.options}
+        return [
+            Layer(Rank.BUILT_IN, "built in", DEFAULTS | surface),
+            Layer(Rank.PROFILE, "set in the profile", {**profile.surfaces.get(kind, {}), **profile.settings}),
+            Layer(Rank.OPTION, "set for this run", options),
+            *self.layers,
+        ]
+
+    @cached_property
+    def resolved(self) -> dict[str, Resolved]:
+        """Every setting with its source. The engine, the tables of assumptions and the record all read this."""
+        resolved = resolve(self._layers)
+        latitude, day = resolved["latitude"], resolved["day_of_year"]
+        if day.rank is Rank.BUILT_IN and not latitude.varies:
+            resolved["day_of_year"] = day._replace(value=_midsummer(latitude.value))
+        return resolved
+
     @property
     def application(self) -> str:
-        return str(self.profile.settings.get("application", "strain"))
+        return str(self.resolved["application"].value)
 
-    @property
-    def surface(self) -> dict[str, float]:
-        kind = surface_class(self.listed)
-        return dict(zip(("emissivity", "absorptivity"), SURFACES[kind], strict=True)) | dict(
-            self.profile.surfaces.get(kind, {})
-        )
+    def with_layer(self, rank: Rank, source: str, **values: Any) -> "Study":
+        """With more statements of settings, of which None states nothing. `source` is as a report prints it."""
+        stated = {name: value for name, value in values.items() if value is not None}
+        return replace(self, layers=(*self.layers, Layer(rank, source, stated)))
 
-    def changed(self, **settings: Any) -> "Study":
-        return Study(self.listed, self.profile.changed(**settings))
+    @cached_property
+    def _fixed(self) -> dict[str, Any]:
+        """The resolved values. One that varies keeps the value from under it, for cases that bring none."""
+        fixed = [
+            layer._replace(values={k: v for k, v in layer.values.items() if not isinstance(v, Varying)})
+            for layer in self._layers
+        ]
+        resolved = resolve(fixed) | {name: one for name, one in self.resolved.items() if not one.varies}
+        return {name: one.value for name, one in resolved.items() if name != "application"}
 
-    def conditions(self, ambient_c: Celsius, **overrides: Any) -> Conditions:
-        values: dict[str, Any] = {**self.surface, **self.profile.settings, **overrides}
-        values.pop("application", None)
-        if "day_of_year" not in values and np.any(southern := np.less(values.get("latitude", 0), 0)):
-            # The default date stands for midsummer; June's weak southern sun would rate too high.
-            values["day_of_year"] = np.where(southern, SOUTHERN_SUMMER_DAY, Conditions.day_of_year)[()]
-        return Conditions(ambient_c, **values)
+    def conditions(self, ambient_c: Celsius, **cases: Any) -> Conditions:
+        """`cases` holds the values that differ from case to case."""
+        if "latitude" in cases and self.resolved["day_of_year"].rank is Rank.BUILT_IN:
+            cases.setdefault("day_of_year", _midsummer(cases["latitude"]))
+        return Conditions(ambient_c, **self._fixed | cases)
 
     def limit(self, rating: Rating | None = None) -> float:
         """°C; of the normal rating unless another is named."""
@@ -77,11 +113,11 @@ class Study:
     def limit_or_normal(self, limit_c: float | None) -> float:
         return self.limit() if limit_c is None else limit_c
 
-    def ampacity(self, ambient_c: Celsius, limit_c: Celsius, **overrides: Any) -> Array:
-        return steady.ampacity(self.conductor, self.conditions(ambient_c, **overrides), limit_c)
+    def ampacity(self, ambient_c: Celsius, limit_c: Celsius, **cases: Any) -> Array:
+        return steady.ampacity(self.conductor, self.conditions(ambient_c, **cases), limit_c)
 
-    def rate(self, rating: Rating, ambient_c: Celsius, **overrides: Any) -> Array:
-        conditions, limit = self.conditions(ambient_c, **overrides), self.limit(rating)
+    def rate(self, rating: Rating, ambient_c: Celsius, **cases: Any) -> Array:
+        conditions, limit = self.conditions(ambient_c, **cases), self.limit(rating)
         if rating.duration is None:
             return steady.ampacity(self.conductor, conditions, limit)
         preload = rating.preload * steady.ampacity(self.conductor, conditions, self.limit())

@@ -1,32 +1,27 @@
-"""The commands for design work, and the local page."""
+"""The commands for design work."""
 
 import inspect
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from pjmrate import units
-from pjmrate.api.inputs import arranged
-from pjmrate.assumptions.settings import SETTINGS
-from pjmrate.cli.context import Context, with_context
+from pjmrate.api.jobs.doors import USUAL_FOLDER, Result
+from pjmrate.cli.console import tell
 from pjmrate.cli.options import (
-    ARRANGEMENT,
-    OUTPUT,
     Ambient,
-    Engine,
     Folder,
     Option,
-    flag,
     option,
-    tell,
-    tell_written,
     text_option,
     typed,
     typed_if,
 )
-from pjmrate.conductors.shapes import Bars
-from pjmrate.errors import InputError, warn
-from pjmrate.studies.design.size import Requirement, matching, required_amps
+from pjmrate.cli.shared import Shared, with_shared
+from pjmrate.errors import InputError
+
+if TYPE_CHECKING:
+    from pjmrate.api.design import Requirement
 
 _REQUIREMENT: dict[str, Option] = {
     "ambient": (Ambient, inspect.Parameter.empty),
@@ -43,30 +38,25 @@ _REQUIREMENT: dict[str, Option] = {
 _ON_SCREEN = 20
 
 
-def _requirement(context: Context) -> Requirement:
+def _requirement(shared: Shared) -> "Requirement":
+    from pjmrate.api.design import Requirement, required_amps
+
     def read(name: str, kind: units.Quantity) -> float | None:
-        return typed_if(name.replace("_", "-"), context.own[name], kind)
+        return typed_if(name.replace("_", "-"), shared.own[name], kind)
 
     kv = read("kv", units.KILOVOLTS)
     amps = required_amps(read("current", units.CURRENT), read("mva", units.MVA), kv, "current")
     emergency = required_amps(read("emergency", units.CURRENT), read("emergency_mva", units.MVA), kv, "emergency")
     if amps is None:
         raise InputError("give --current, or --mva and --kv.")
-    ambient = typed("ambient", context.own["ambient"], units.TEMPERATURE, "ambient_c")
+    ambient = typed("ambient", shared.own["ambient"], units.TEMPERATURE, "ambient_c")
     limits = read("max_temperature", units.TEMPERATURE), read("span", units.LENGTH), read("coldest", units.TEMPERATURE)
-    return Requirement(amps, ambient, emergency, context.own["emergency_rating"], *limits)
+    return Requirement(amps, ambient, emergency, shared.own["emergency_rating"], *limits)
 
 
-def _warn_of_fittings(context: Context, rows: list[dict]) -> None:
-    from pjmrate.reports.design import fittings_caution
-
-    if context.format != "text" and (hot := [row["conductor"] for row in rows if row["over_120_c"]]):
-        warn(fittings_caution(hot))
-
-
-@with_context(more=_REQUIREMENT)
+@with_shared(more=_REQUIREMENT)
 def size(
-    context: Context,
+    shared: Shared,
     shape: Annotated[list[str] | None, option("tube|bar|angle|strand", "Only this shape. Repeatable.")] = None,
     material: Annotated[list[str] | None, option("6063", "Only this material or metal. Repeatable.")] = None,
     top: Annotated[
@@ -78,58 +68,28 @@ def size(
 
     Example: pjmrate size --current 3000 --ambient 40C --shape tube --span 40ft
     """
-    from pjmrate.api.design import run_sizing
+    from pjmrate.api.design import SizeJob
 
-    parallel, derating, flat = context.arrangement
-    found = matching(context.catalog.conductors, shape or [], material or [])
-    candidates = [
-        arranged(one, parallel, derating, flat and isinstance(one.shape, Bars))
-        for one in found
-        if one.parallel == 1 or not parallel
-    ]
-    most = (_ON_SCREEN if context.format == "text" else None) if top is None else top or None
-    rows, studies, document, record = run_sizing(candidates, context.profile, _requirement(context), most)
-    context.warn_of_cautions(*studies)
-    _warn_of_fittings(context, rows)
-    context.emit(lambda: document, rows, record)
-    if not rows and context.format != "text":
-        tell("No conductor meets this.")
-    if len(rows) == most:
-        tell(f"The lightest {most} are listed; --top 0 lists all.")
+    most = (_ON_SCREEN if shared.format == "text" else None) if top is None else top or None
+
+    def tell_if_cut(result: Result) -> None:
+        if len(result.outcome.studies) == most:
+            tell(f"The lightest {most} are listed; --top 0 lists all.")
+
+    filters = {"shapes": tuple(shape or ()), "materials": tuple(material or ())}
+    shared.run(SizeJob, tell_if_cut, requirement=_requirement(shared), top=most, **filters)
 
 
-@with_context(more=_REQUIREMENT)
+@with_shared(documents=True, more=_REQUIREMENT)
 def review(
-    context: Context,
+    shared: Shared,
     conductors: Annotated[list[str], typer.Argument(metavar="CONDUCTOR...", help="Up to eight conductors.")],
-    out: Folder = OUTPUT,
-    pdf_engine: Engine = "auto",
+    out: Folder = USUAL_FOLDER,
 ) -> None:
     """Write a design review, as Excel and PDF: conductors side by side against a requirement.
 
     Example: pjmrate review "4in sch40 6063" "4in sch80 6063" --current 3000 --emergency 3800 --ambient 40C
     """
-    from pjmrate.api.design import run_review
-    from pjmrate.api.publishing import write_document
+    from pjmrate.api.design import ReviewJob
 
-    rows, document, results, record = run_review([context.study(name) for name in conductors], _requirement(context))
-    tell_written(write_document(document, out, "design-review", pdf_engine))
-    _warn_of_fittings(context, rows)
-    context.emit(lambda: results, rows, record)
-
-
-@with_context(without=(*SETTINGS, *ARRANGEMENT, "format", "record"))
-def serve(
-    context: Context,
-    port: Annotated[
-        int | None, typer.Option(min=0, max=65535, metavar="N", help="Default: 8605, or any free port.")
-    ] = None,
-    browser: Annotated[bool, flag("--browser/--no-browser", "Open the page in the browser.")] = True,
-) -> None:
-    """Run the page in your browser, on this computer only. Ctrl+C stops it.
-
-    Example: pjmrate serve --port 8605
-    """
-    from pjmrate.web.server import run
-
-    run(context.catalog, context.profile, port, browser)
+    shared.run(ReviewJob, conductors=tuple(conductors), requirement=_requirement(shared))

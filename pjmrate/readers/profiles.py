@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pjmrate import units
-from pjmrate.assumptions.profile import LIMIT_CLASSES, PJM, SURFACES, Profile, Rating, Season
+from pjmrate.assumptions.profile import LIMIT_CLASSES, PJM, SURFACES, TITLE_BLOCK, Profile, Rating, Season
 from pjmrate.assumptions.settings import SETTINGS, parse_day, parse_in_range, parse_settings
 from pjmrate.errors import InputError, located, unknown
 from pjmrate.readers.cells.source import Source
@@ -19,8 +19,21 @@ from pjmrate.thermal.conditions import check_range
 from pjmrate.thermal.short_time import Gauge
 
 MOST_AMBIENT_ROWS = 500
+MOST_CHARACTERS = 1_000_000
+_AS_TYPED = str.maketrans(dict.fromkeys("\xa0\u2007\u2009\u202f\u3000", " ") | {"“": '"', "”": '"', "\u200b": ""})
 _SECTIONS = ("weather", "site", "surface")
-_TOP = ("name", "provider", "ambient", "conductor", "ratings", "extra_ratings", "seasons", *_SECTIONS)
+_TOP = (
+    "name",
+    "provider",
+    "ambient",
+    "conductor",
+    "ratings",
+    "extra_ratings",
+    "seasons",
+    "names",
+    "document",
+    *_SECTIONS,
+)
 _KEYS = [key for key in SETTINGS if key != "night"]
 
 
@@ -32,10 +45,41 @@ def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:
     source = Source.open(name_or_path)
     text = source.text()
     with located(source.name):
-        try:
-            return _profile(tomllib.loads(re.sub("\r\n?", "\n", text)), Path(source.name).stem)
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f'not valid TOML: {error}. Put quotes around a value with a unit, like "2fps".') from None
+        return parse_profile(text, Path(source.name).stem)
+
+
+def parse_profile(text: str, default_name: str) -> Profile:
+    if len(text) > MOST_CHARACTERS:
+        raise InputError(f"a profile is limited to {MOST_CHARACTERS:,} characters.")
+    try:
+        return _profile(_parsed(re.sub("\r\n?", "\n", text)), default_name)
+    except InputError:
+        raise
+    except tomllib.TOMLDecodeError as error:
+        line = re.search(r"line (\d+)", str(error))
+        written = text.splitlines()[int(line[1]) - 1 :][:1] if line else text.splitlines()[-1:]
+        unquoted = any(re.search(r"=\s*[-+]?[\w.]", one) for one in written) and "overwrite" not in str(error)
+        cure = ' Put quotes around a word or a value with a unit, like "2fps".' if unquoted else ""
+        raise InputError(f"not valid TOML: {error}.{cure}") from None
+    except RecursionError:
+        raise InputError("its tables or lists are nested too deeply for a profile.") from None
+    except (ValueError, OverflowError):
+        raise InputError("it holds a number with too many digits.") from None
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    """Text pasted from Word or a web page has spaces and quotation marks that TOML does not know."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(text.translate(_AS_TYPED))
+
+
+def _texts(value: Any, allowed: Collection[str] | None = None) -> dict[str, str]:
+    table = _table(value, allowed)
+    if nested := [key for key, item in table.items() if isinstance(item, dict | list)]:
+        raise InputError(f'"{nested[0]}" must be one text. Put quotes around a name that holds a period.')
+    return {key: str(item) for key, item in table.items()}
 
 
 def _table(value: Any, allowed: Collection[str] | None = None) -> dict[str, Any]:
@@ -78,9 +122,22 @@ def _profile(document: dict[str, Any], default_name: str) -> Profile:
         grids = _table(document.get("ambient", {}), ("fahrenheit", "celsius"))
         ambient_f = _grid(grids.get("fahrenheit", list(PJM.ambient_f)), "f")
         ambient_c = _grid(grids.get("celsius", list(PJM.ambient_c)), "c")
-    name, provider = str(document.get("name", default_name)), str(document.get("provider", ""))
+    with located("[names]"):
+        names = _texts(document.get("names", {}))
+    with located("[document]"):
+        title_block = _texts(document.get("document", {}), TITLE_BLOCK)
     return Profile(
-        name, settings, _ratings(document), ambient_f, ambient_c, surfaces, conductors, _seasons(document), provider
+        name=str(document.get("name", default_name)),
+        settings=settings,
+        ratings=_ratings(document),
+        ambient_f=ambient_f,
+        ambient_c=ambient_c,
+        surfaces=surfaces,
+        conductors=conductors,
+        seasons=_seasons(document),
+        provider=str(document.get("provider", "")),
+        names=names,
+        document=title_block,
     )
 
 

@@ -1,11 +1,13 @@
 """Reads a saved statistical weather model."""
 
 import json
+import re
 from typing import Any
 
 import numpy as np
 
 from pjmrate.errors import InputError
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.studies.risk.pearson import ChiSquared, Moments
 from pjmrate.studies.risk.weather_model import CELL_NAMES, FORMAT, VERSION, Cell, SunLine, WeatherModel
@@ -21,7 +23,12 @@ _PARTS = {
 }
 
 
-def read_weather_model(source: Source) -> WeatherModel:
+def is_weather_model(source: Source) -> bool:
+    return FORMAT.encode() in source.content[:200].replace(b"\0", b"")
+
+
+def read_weather_model(source: Source, reading: Reading) -> WeatherModel:
+    reading.account(source, "a weather model").use("the whole file", "the curves of each season and time of day")
     try:
         document = json.loads(source.text())
         if document["format"] != FORMAT or document["version"] != VERSION:
@@ -37,11 +44,20 @@ def read_weather_model(source: Source) -> WeatherModel:
             int(document["hours"]),
             int(document["missing"]),
             list(map(str, document["notes"])),
+            _longitude(document),
         )
     except InputError:
         raise
-    except (KeyError, TypeError, ValueError) as error:
+    except (KeyError, TypeError, ValueError, OverflowError, RecursionError) as error:
         raise InputError(f"{source.name}: the weather model is damaged ({type(error).__name__}: {error}).") from None
+
+
+def _longitude(document: dict[str, Any]) -> float | None:
+    if document.get("longitude") is not None:
+        return float(document["longitude"])
+    # Release 1.0.0 gave it only in a note.
+    found = re.search(r"longitude (-?[\d.]+)°", " ".join(map(str, document["notes"])))
+    return float(found[1]) if found else None
 
 
 def _cell(values: dict[str, Any]) -> Cell:

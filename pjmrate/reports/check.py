@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from pjmrate.assumptions.record import Record
 from pjmrate.reports import parts
 from pjmrate.reports.render.document import Block, Column, Document, Heading, Table, Text, Value, facts
 from pjmrate.studies.check.explain import MOST_CHANGES, Explanation
@@ -24,7 +23,6 @@ def verdict(checked: Check) -> str:
 def check_document(
     checked: Check,
     explanation: Explanation | None,
-    record: Record,
     most_listed: int | None = None,
     maps: bool = True,
 ) -> Document:
@@ -73,12 +71,8 @@ def check_document(
             Text(f"{table.place}: {key}", "note"),
             *_heat_maps(table, rows),
         ]
-    blocks += (
-        [*parts.assumption_section(checked.study), *parts.record_section(record)]
-        if maps
-        else [parts.settings_line(checked.study)]
-    )
-    return Document(f"Regression check: {checked.study.conductor.name}", verdict(checked), blocks, record.stamp)
+    blocks += [*parts.assumption_section(checked.study)] if maps else [parts.settings_line(checked.study)]
+    return Document(f"Regression check: {checked.study.conductor.name}", verdict(checked), blocks)
 
 
 def _cell_list(rows: list[dict[str, Any]]) -> Table:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pjmrate.assumptions.basis import DISCLAIMER, Assumption, assumptions
-from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.render.charts import Line, Panel, chart
@@ -68,9 +67,7 @@ def fittings_caution(names: Sequence[str]) -> str:
     )
 
 
-def sizing_document(
-    rows: Sequence[Mapping[str, Any]], studies: Sequence[Study], requirement: Requirement, record: Record
-) -> Document:
+def sizing_document(rows: Sequence[Mapping[str, Any]], studies: Sequence[Study], requirement: Requirement) -> Document:
     blocks: list[Block] = [
         Text("No conductor meets this. Try more conductors per phase, or other shapes and materials.", "caution")
     ]
@@ -84,7 +81,6 @@ def sizing_document(
         "Conductors that meet the requirement, lightest first",
         str(requirement),
         [*blocks, Text(SCOPE, "note")],
-        record.stamp,
     )
 
 
@@ -93,7 +89,6 @@ def review_document(
     rows: Sequence[Mapping[str, Any]],
     curves: Sequence[Mapping[str, tuple[Array, Array]]],
     requirement: Requirement,
-    record: Record,
 ) -> Document:
     """Without `curves`, the results alone."""
     blocks: list[Block] = [Text(SCOPE), *_results(rows, requirement, studies[0]), *parts.caution_texts(studies)]
@@ -115,9 +110,8 @@ def review_document(
             Heading("Assumptions", True),
             *_assumptions_side_by_side(studies),
             Text(DISCLAIMER, "note"),
-            *parts.record_section(record),
         ]
-    return Document("Design review", f"Required: {requirement}", blocks, record.stamp)
+    return Document("Design review", f"Required: {requirement}", blocks)
 
 
 def _assumptions_side_by_side(studies: Sequence[Study]) -> list[Block]:

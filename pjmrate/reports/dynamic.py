@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.render.charts import Line, Panel, chart
@@ -14,15 +13,13 @@ from pjmrate.studies.dynamic.short_time import ShortTime
 from pjmrate.studies.dynamic.track import PHASES, Track
 from pjmrate.weather import clock
 
-FROM_WEATHER = ("wind", "wind_angle", "date", "sun_time")
-
 
 def _clock_time(seconds: float) -> str:
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s" if rest or not minutes else f"{minutes} min"
 
 
-def short_time_document(study: Study, result: ShortTime, by_weather: bool, record: Record) -> Document:
+def short_time_document(study: Study, result: ShortTime) -> Document:
     if result.seconds is not None:
         answer = f"{result.amps:.0f} A for {_clock_time(result.seconds)}, to {result.limit_c:g} °C ({result.limit_at})"
     else:
@@ -43,8 +40,7 @@ def short_time_document(study: Study, result: ShortTime, by_weather: bool, recor
     return Document(
         study.conductor.name,
         answer,
-        [*blocks, parts.settings_line(study, (FROM_WEATHER if by_weather else ()))],
-        record.stamp,
+        [*blocks, parts.settings_line(study)],
     )
 
 
@@ -68,7 +64,7 @@ def track_chart(track: Track) -> Figure:
     return chart("Conductor temperature and dynamic rating", panels, height=5.2)
 
 
-def track_document(track: Track, record: Record) -> Document:
+def track_document(track: Track) -> Document:
     summary = track.summary()
     rows = [
         (f"Highest temperature, at {summary['max_at']}", summary["max_conductor_c"], "°C"),
@@ -80,13 +76,12 @@ def track_document(track: Track, record: Record) -> Document:
         facts("", rows, 1),
         *map(Text, track.notes),
         *parts.caution_texts([track.study]),
-        parts.settings_line(track.study, FROM_WEATHER),
+        parts.settings_line(track.study),
     ]
     return Document(
         track.study.conductor.name,
         "From {} to {}".format(*clock.stamps(track.time[[0, -1]], track.zone)),
         blocks,
-        record.stamp,
     )
 
 
@@ -127,7 +122,7 @@ def _radial_figures(radial: Radial) -> list[Figure]:
     return [chart("Temperature against radius, time and wind", panels, 2, 6.6 if radial.sweep else 5.2)]
 
 
-def radial_document(radial: Radial, record: Record, full: bool) -> Document:
+def radial_document(radial: Radial, full: bool) -> Document:
     summary, case = radial.summary, radial.case
     labels = {
         "amps": ("Current", "A"),
@@ -165,12 +160,14 @@ def radial_document(radial: Radial, record: Record, full: bool) -> Document:
     answer = (
         f"{summary['rating_amps']:.0f} A brings the core's edge to {case.limit_c:g} °C in {case.ambient_c:.4g} °C air"
     )
-    return Document(
-        case.study.conductor.name, answer, blocks + (parts.record_section(record) if full else []), record.stamp
-    )
+    return Document(case.study.conductor.name, answer, blocks)
 
 
-def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, record: Record) -> Document:
+def calibration_document(fitted: dict[str, float]) -> Document:
+    return Document("Sphere calibration", "", [facts("", [(name, value, "") for name, value in fitted.items()], 4)])
+
+
+def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, notes: list[str]) -> Document:
     columns = {"time": Column("Time")} if "time" in rows[0] else {}
     columns |= {"sphere_c": Column("Sphere (°C)", 2), "ambient_c": Column("Air (°C)", 2), "amps": Column("Rating (A)")}
     columns |= {"equivalent_wind_mps": Column("Wind (m/s)", 2), "critical_sphere_c": Column("Critical (°C)", 2)}
@@ -183,5 +180,5 @@ def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, re
         "Where no irradiance is given, the conductor takes the profile's sun and the sphere none; both "
         "lower the rating."
     )
-    blocks: list[Block] = [table, sun, *parts.caution_texts([study]), parts.settings_line(study, ["wind"])]
-    return Document(study.conductor.name, f"Rating at {limit_c:g} °C from a heated sphere", blocks, record.stamp)
+    blocks: list[Block] = [*map(Text, notes), table, sun, *parts.caution_texts([study]), parts.settings_line(study)]
+    return Document(study.conductor.name, f"Rating at {limit_c:g} °C from a heated sphere", blocks)

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.render.charts import Line, Panel, chart
@@ -20,6 +19,7 @@ _FIGURES = {
     "percent_over_limit": ("Share of all hours", "%"),
     "max_conductor_c": ("Highest temperature", "°C"),
     "still_air_c": ("Temperature in still air, at the design ambient", "°C"),
+    "still_air_cautious_c": ("The same by method cautious", "°C"),
     "calm_percent": ("Hours reported as calm", "%"),
 }
 _METHOD = (
@@ -34,7 +34,7 @@ def _weather_notes(risk: Risk) -> list[Text]:
 
 
 def risk_document(
-    risk: Risk, hourly: Risk | None, model: WeatherModel | None, percents: Sequence[float], record: Record, full: bool
+    risk: Risk, hourly: Risk | None, model: WeatherModel | None, percents: Sequence[float], full: bool
 ) -> Document:
     """`hourly` is the record itself, to set beside a `risk` from the statistical model."""
     studies = {"Statistical model" if risk.climate.statistical else "Hourly record": risk} | (
@@ -82,7 +82,6 @@ def risk_document(
             *parts.assumption_section(
                 risk.study, "Of the static rating; the hours take their weather and site as the first page says"
             ),
-            *parts.record_section(record),
         ]
         if full
         else [parts.settings_line(risk.study)]
@@ -91,7 +90,6 @@ def risk_document(
         f"Risk study: {risk.study.conductor.name}",
         f"Limit {risk.limit_c:g} °C, {risk.loading}, over {risk.climate.count} hours of weather",
         blocks,
-        record.stamp,
     )
 
 
@@ -203,9 +201,7 @@ def _model_section(model: WeatherModel) -> list[Block]:
     ]
 
 
-def annealing_document(
-    result: Annealing, study: Study | None, risk: Risk | None, record: Record, full: bool
-) -> Document:
+def annealing_document(result: Annealing, study: Study | None, risk: Risk | None, coolest_c: float) -> Document:
     rows: list[tuple[str, Value, str]] = [
         ("Loss in the metal that anneals", result.loss_percent, "%"),
         ("Loss in the whole conductor", result.conductor_loss_percent, "%"),
@@ -226,7 +222,8 @@ def annealing_document(
         blocks.append(Table("Hours counted on each curve", columns, list(result.hours.items())))
     blocks.append(
         Text(
-            f"Curves: {result.curves}. Each hour counts on the next hotter curve; hours below 65 °C are not counted.",
+            f"Curves: {result.curves}. Each hour counts on the next hotter curve; "
+            f"hours below {coolest_c:.0f} °C are not counted.",
             "note",
         )
     )
@@ -247,6 +244,5 @@ def annealing_document(
     return Document(
         f"Annealing: {study.conductor.name if study else 'wire'}",
         life,
-        blocks + (parts.record_section(record) if full else []),
-        record.stamp,
+        blocks,
     )

@@ -4,16 +4,39 @@ from datetime import datetime, timedelta, tzinfo
 
 import numpy as np
 
+from pjmrate.assumptions.resolution import Rank, Varying
+from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import warn
 from pjmrate.units import Array
 from pjmrate.weather.series import Weather
 
 
+def in_real_weather(study: Study) -> Study:
+    """Real wind falls calm, and flat faces would then have no convection at all."""
+    return study.with_layer(Rank.STUDY, "on in real weather", still_air_floor=True)
+
+
 def at_site(study: Study, weather: Weather) -> Study:
-    """With the file's latitude and elevation and the still-air floor, unless the user has set them."""
-    site = {name: weather.site[name] for name in ("latitude", "elevation_m") if name in weather.site}
-    return study.changed(**{"still_air_floor": True, **site, **study.profile.settings})
+    site = {name: weather.site.get(name) for name in ("latitude", "elevation_m")}
+    return in_real_weather(study).with_layer(Rank.MEASURED, f"from {weather.name}", **site)
+
+
+def with_measured(study: Study, source: str, **series: Array) -> Study:
+    """Each series that holds any value replaces the profile's, unless an option was given for this run."""
+    measured = {name: Varying() for name, values in series.items() if not np.isnan(values).all()}
+    return study.with_layer(Rank.MEASURED, f"from {source}", **measured)
+
+
+def overriding_notes(study: Study) -> list[str]:
+    """What an option replaced of the measured weather."""
+    return [
+        f"The {BY_FIELD[name].key.replace('_', ' ')} given for this run, {BY_FIELD[name].show(own.value)}, replaces "
+        f"that {layer.source}."
+        for layer in study.layers
+        for name in layer.values
+        if layer.rank is Rank.MEASURED and (own := study.resolved[name]).rank is Rank.OPTION
+    ]
 
 
 def longitude_of(weather: Weather, given: float | None, zone: tzinfo | None = None) -> float | None:
@@ -44,13 +67,13 @@ def longitude_from_daily_cycle(weather: Weather) -> float:
 
 
 def _angle_is_fixed(study: Study, direction: Array) -> bool:
-    return "wind_angle" in study.profile.settings or bool(np.isnan(direction).all())
+    return not with_measured(study, "", wind_angle=direction).resolved["wind_angle"].varies
 
 
 def attack_angle(study: Study, direction: Array) -> Array:
     """Compass directions against the conductor's azimuth. A missing one is taken along the conductor, the worst.
 
-    A wind angle that the user has set, or a file with no directions, gives the profile's angle throughout.
+    A wind angle given for this run, or a file with no directions, gives one angle throughout.
     """
     conditions = study.conditions(0.0)
     if _angle_is_fixed(study, direction):

@@ -77,8 +77,12 @@ def check_range(name: str, values: Values) -> None:
 
 
 def as_values(name: str, given: object) -> Values:
-    """A plain float for a scalar, else a float array."""
+    """A plain float for a scalar, else a float array. What is masked or missing becomes NaN."""
     try:
+        if np.ma.isMaskedArray(given):
+            given = np.ma.filled(np.ma.asarray(given, dtype=float), np.nan)
+        elif to_numpy := getattr(given, "to_numpy", None):
+            given = to_numpy(dtype=float, na_value=np.nan)
         values = np.asarray(given, dtype=float)
     except (TypeError, ValueError):
         raise InputError(f"{name} must be a number or an array of numbers, not {given!r}.") from None

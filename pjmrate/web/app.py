@@ -7,19 +7,22 @@ from fastapi import FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, PlainTextResponse
 from starlette.concurrency import run_in_threadpool
 
-from pjmrate.assumptions.profile import Profile
-from pjmrate.conductors.catalog import Catalog
-from pjmrate.conductors.materials import MATERIALS
-from pjmrate.conductors.shapes import SHAPE_KINDS
+from pjmrate.api.jobs.doors import (
+    MATERIALS,
+    SHAPE_KINDS,
+    TEMPLATES,
+    Figure,
+    Source,
+    __version__,
+    data_address,
+    render,
+    templates,
+)
 from pjmrate.errors import InputError, collecting_warnings
-from pjmrate.readers.cells.source import Source
-from pjmrate.reports.render.charts import render
-from pjmrate.reports.render.document import Figure
-from pjmrate.reports.render.pdf import data_address, templates
-from pjmrate.resources import TEMPLATES
-from pjmrate.version import __version__
-from pjmrate.web.forms import BadFields, Form
-from pjmrate.web.views import VIEWS, Shown
+from pjmrate.web.cures import cures_in, previews
+from pjmrate.web.forms import BadFields, Form, Setup
+from pjmrate.web.views import VIEWS
+from pjmrate.web.views.shown import Shown
 
 MOST_UPLOAD_BYTES = 25_000_000
 _HEADERS = {
@@ -74,10 +77,9 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
         try:
             shown = VIEWS[name].show(form)
             if shown and wanted in shown.downloads:
-                attachment = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(shown.stem)}.{wanted}"}
-                return Response(
-                    shown.downloads[wanted].make(), media_type=_MEDIA.get(wanted, "text/plain"), headers=attachment
-                )
+                _, file, make = shown.downloads[wanted]
+                attachment = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}"}
+                return Response(make(), media_type=_MEDIA.get(wanted, "text/plain"), headers=attachment)
             if shown and (drawn := {str(index): one for index, one in enumerate(_figures(shown))}.get(figure)):
                 return Response(render(drawn), media_type="image/svg+xml")
         except BadFields:
@@ -85,7 +87,8 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
         except InputError as error:
             shown, problem = None, str(error)
             form.errors |= {error.field: problem} if error.field else {}
-    query = urlencode(form.typed)
+    query, uploads = urlencode(form.typed), VIEWS[name].uploads
+    refused = problem if form.files else ""
 
     def picture(one: Figure) -> str:
         # A picture that the address can reproduce is fetched apart, so that the numbers never wait for it.
@@ -103,6 +106,8 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
             document=shown and shown.document.as_data(picture),
             problem=problem,
             doubts=doubts,
+            cures=cures_in([refused]),
+            previews=[one.as_data(picture) for one in previews(form, uploads, refused)] if refused else [],
             suggestions=[] if partial else [conductor.name for conductor in form.catalog.conductors],
             shapes=SHAPE_KINDS,
             materials=[material.name for material in MATERIALS.values()],
@@ -113,7 +118,7 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
     return HTMLResponse(page, 422 if problem or form.errors else 200)
 
 
-def create_app(catalog: Catalog, profile: Profile, port: int) -> FastAPI:
+def create_app(setup: Setup, port: int) -> FastAPI:
     app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None)
     assets = {name: (TEMPLATES / name).read_bytes() for name in _ASSETS}
 
@@ -140,7 +145,7 @@ def create_app(catalog: Catalog, profile: Profile, port: int) -> FastAPI:
                         files.setdefault(key, []).append(Source.of(value.filename, await value.read()))
                     except InputError as error:
                         errors[key] = str(error)
-        form = Form(typed, files, catalog, profile)
+        form = Form(typed, files, setup)
         form.errors |= errors
         return await run_in_threadpool(_respond, name, form, "x-partial" in request.headers)
 

@@ -6,19 +6,25 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pjmrate import units
-from pjmrate.assumptions.basis import settings_in_use
-from pjmrate.assumptions.profile import Profile
-from pjmrate.assumptions.settings import SETTINGS, parse_in_range
-from pjmrate.assumptions.study import Study
-from pjmrate.conductors.catalog import Catalog
-from pjmrate.conductors.conductor import Conductor
-from pjmrate.conductors.rows import in_parallel, lying_flat
-from pjmrate.conductors.shapes import SHAPE_KINDS, Bars
+from pjmrate.api.jobs.doors import (
+    SETTINGS,
+    SHAPE_KINDS,
+    Conductor,
+    Context,
+    Job,
+    Profile,
+    Result,
+    Source,
+    Study,
+    arranged,
+    conductor_from_fields,
+    parse_in_range,
+    parse_mapping,
+    settings_in_use,
+)
 from pjmrate.errors import InputError
-from pjmrate.readers.catalogs import conductor_from_fields
-from pjmrate.readers.cells.source import Source
 
-LONGEST_FIELD = 500
+LONGEST_FIELD = 5000
 FIRST_CONDUCTOR = "4 in sch 80 6063 pipe"
 _OF_SHAPE = {
     "tube": ("diameter", "thickness", "conductivity", "skin_factor"),
@@ -41,12 +47,18 @@ class Field(NamedTuple):
     choices: tuple[str, ...] = ()
 
 
+class Setup:
+    """What the server was started with, as the fields of any job."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        self.fields, self.catalog = fields, Context(Job(**fields)).catalog
+
+
 class Form:
-    def __init__(
-        self, typed: Mapping[str, str], files: Mapping[str, list[Source]], catalog: Catalog, base: Profile
-    ) -> None:
+    def __init__(self, typed: Mapping[str, str], files: Mapping[str, list[Source]], setup: Setup) -> None:
         self.typed = {name: text.strip()[:LONGEST_FIELD] for name, text in typed.items() if text.strip()}
-        self.files, self.catalog, self.base = files, catalog, base
+        self.files, self.setup = files, setup
+        self.catalog, self.base = setup.catalog, setup.fields["profile"]
         self.errors: dict[str, str] = {}
         self.changed: set[str] = set()
         self.lists: dict[str, list[str]] = {}
@@ -69,12 +81,25 @@ class Form:
                 return parse_in_range(self.typed[name], kind, range_of)
         return None
 
-    def study(self) -> Study:
-        conductor = self._conductor()
-        profile = self.profile(conductor)
+    def listed(self, name: str) -> tuple[str, ...]:
+        return tuple(filter(None, map(str.strip, self.typed.get(name, "").split(";"))))
+
+    def job_fields(self, reads_table: bool) -> dict[str, Any]:
+        """The server's own, and for a job with uploads the help that was typed for them."""
+        fields = dict(self.setup.fields)
+        if reads_table:
+            fields |= {"catalog_sheet": fields["sheet"], "sheet": self.typed.get("sheet")}
+            fields["ignore"] += self.listed("ignore")
+            for name, key in (("column", "columns"), ("set", "values")):
+                with self.field(name):
+                    fields[key] = fields[key] | parse_mapping(self.listed(name), name)
+        return fields
+
+    def run(self, kind: type[Job], profile: Profile, **own: Any) -> Result:
+        fields = self.job_fields(kind.reads_table) | own
+        fields["profile"] = profile
         self.done()
-        assert conductor
-        return Study(conductor, profile)
+        return kind(**fields).run()
 
     def profile(self, conductor: Conductor | None = None) -> Profile:
         """With a conductor, the defaults shown are its own; without, those that differ by conductor say so."""
@@ -128,7 +153,7 @@ class Form:
             ratings.append(rating)
         return replace(profile, ratings=tuple(ratings))
 
-    def _conductor(self) -> Conductor | None:
+    def conductor(self) -> Conductor | None:
         pick, conductor = self.typed.setdefault("pick", "search" if "search" in self.typed else "list"), None
         with self.field("conductor"):
             conductor = self._from_lists()
@@ -136,11 +161,11 @@ class Form:
             self.errors.pop("conductor", None)
             conductor = self._own() if pick == "own" else self._searched(conductor)
         with self.field("parallel"):
-            conductor = conductor and in_parallel(conductor, self.number("parallel", units.NUMBER), None)
+            conductor = conductor and arranged(conductor, self.number("parallel", units.NUMBER), None, False)
         with self.field("derating"):
-            conductor = conductor and in_parallel(conductor, None, self.number("derating", units.FRACTION))
-        if conductor and isinstance(conductor.shape, Bars) and self.typed.get("position") == "flat":
-            return lying_flat(conductor)
+            conductor = conductor and arranged(conductor, None, self.number("derating", units.FRACTION), False)
+        if conductor and conductor.shape.kind == "bar" and self.typed.get("position") == "flat":
+            return arranged(conductor, None, None, True)
         return conductor
 
     def _searched(self, meanwhile: Conductor | None) -> Conductor | None:

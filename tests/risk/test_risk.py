@@ -5,14 +5,13 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import EXAMPLES, PIPE, ROOT
+from conftest import EXAMPLES, PIPE, ROOT, study_of
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
 import pjmrate
 from pjmrate import InputError
-from pjmrate.api.inputs import study_of
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.weather import read_weather

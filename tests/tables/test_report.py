@@ -11,12 +11,11 @@ from pypdf import PdfReader
 
 import pjmrate
 from pjmrate import InputError
-from pjmrate.api.inputs import study_of
-from pjmrate.api.publishing import prepare
+from pjmrate.api.jobs.keywords import job_fields
+from pjmrate.api.tables.report import ReportJob
 from pjmrate.reports.render import pdf
 from pjmrate.reports.render.document import Column, Document, Table
 from pjmrate.reports.render.files import file_stems, write_files
-from pjmrate.reports.tables.workbook import conductor_workbook
 
 STEM = "4-in-sch-80-6063-pipe"
 TABS = [
@@ -48,7 +47,9 @@ def engine(request):
 
 def book(tmp_path, name, label="book", compare_wind=None, live=True, **settings):
     path = tmp_path / f"{label}.xlsx"
-    path.write_bytes(conductor_workbook(*prepare(study_of(name, settings), compare_wind), live))
+    own = {"conductors": (name,), "compare_wind_mps": compare_wind, "values_only": not live}
+    result = ReportJob(**job_fields(ReportJob, settings), **own).run()
+    path.write_bytes(result.file(next(iter(result.outcome.files))))
     return path
 
 

@@ -1,6 +1,3 @@
-import hashlib
-import json
-
 import pytest
 from conftest import EXAMPLES, PIPE
 
@@ -124,30 +121,3 @@ def test_a_profile_may_name_a_conductor_loosely(run, write):
 def test_a_written_profile_reads_back(write):
     profile = pjmrate.load_profile(EXAMPLES / "company.toml", still_air_floor=True, day_of_year=200)
     assert pjmrate.load_profile(write("again.toml", profile_toml(profile))) == profile
-
-
-def test_the_record_reproduces_the_rating(run, write):
-    first = run("ampacity", PIPE, "--ambient", "30C", "--wind", "1m/s", "--emissivity", "0.3", "--format", "json").json
-    record = dict(first["record"])
-    digest = record.pop("digest")
-    assert (
-        hashlib.sha256(json.dumps(record, sort_keys=True, separators=(",", ":")).encode())
-        .hexdigest()
-        .startswith(digest)
-    )
-    row = record["catalog_rows"][0]
-    catalog, profile = write("c.csv", f"{','.join(row)}\n{','.join(row.values())}"), write("p.toml", record["profile"])
-    again = run(
-        "ampacity",
-        row["name"],
-        "--ambient",
-        record["inputs"]["ambient"],
-        "--catalog",
-        catalog,
-        "--profile",
-        profile,
-        "--format",
-        "json",
-    ).json
-    assert (again["amps"], again["record"]["digest"]) == (pytest.approx(first["amps"]), digest)
-    assert run("ampacity", PIPE, "--ambient", "30C", "--format", "json").json["record"]["digest"] != digest

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pjmrate.assumptions.basis import DISCLAIMER
-from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.render.charts import Line, Panel, chart
@@ -51,14 +50,12 @@ def _site(facility: Facility) -> Text:
     return Text(f"{facility.kv:g} kV, latitude {facility.latitude:g}°{elevation}.", "note")
 
 
-def _closing(ratings: FacilityRatings, record: Record, full: bool) -> list[Block]:
+def _closing(ratings: FacilityRatings, full: bool) -> list[Block]:
     studies = studies_of(ratings.facilities)
     blocks: list[Block] = [*parts.caution_texts(studies)]
     if studies:
         blocks.append(parts.settings_line(studies[0], {"latitude", *parts.OWN_SETTINGS}))
-    return (
-        [Heading("Assumptions"), *blocks, Text(DISCLAIMER, "note"), *parts.record_section(record)] if full else blocks
-    )
+    return [Heading("Assumptions"), *blocks, Text(DISCLAIMER, "note")] if full else blocks
 
 
 def _shown(ratings: FacilityRatings) -> tuple[range, str]:
@@ -67,7 +64,7 @@ def _shown(ratings: FacilityRatings) -> tuple[range, str]:
     return range(min(count, MOST_IN_A_DOCUMENT)), f"Facilities: {count}. Profile {ratings.profile.name}.{more}"
 
 
-def tables_document(tables: FacilityTables, record: Record, full: bool = True) -> Document:
+def tables_document(tables: FacilityTables, full: bool = True) -> Document:
     ratings, grid = tables.ratings, tables.grid
     labels = (("A", 0), ("MVA", 1), ("Limiting", 0), ("Next", 0))
     columns = [
@@ -91,7 +88,7 @@ def tables_document(tables: FacilityTables, record: Record, full: bool = True) -
                     for r in grid.rows(scale)
                 ]
                 blocks.append(Table(f"{facility.name}: {rating.title} rating, °{scale} grid", columns, rows))
-    return Document("Facility ratings", subtitle, [*blocks, *_closing(ratings, record, full)], record.stamp)
+    return Document("Facility ratings", subtitle, [*blocks, *_closing(ratings, full)])
 
 
 def _case_table(
@@ -113,13 +110,13 @@ def _case_table(
     return Table(f"{facility.name}, {facility.kv:g} kV", columns, rows)
 
 
-def seasonal_document(seasonal: Seasonal, record: Record, full: bool = True) -> Document:
+def seasonal_document(seasonal: Seasonal, full: bool = True) -> Document:
     ratings = seasonal.ratings
     shown, subtitle = _shown(ratings)
     leads = [[season.name] for season in ratings.profile.seasons for _ in PERIODS]
     blocks: list[Block] = [Text(note, "note") for note in seasonal.notes]
     blocks += [_case_table(ratings, index, [Column("Season")], leads) for index in shown]
-    return Document("Seasonal ratings", subtitle, [*blocks, *_closing(ratings, record, full)], record.stamp)
+    return Document("Seasonal ratings", subtitle, [*blocks, *_closing(ratings, full)])
 
 
 def forecast_chart(forecast: Forecast, index: int) -> Figure:
@@ -145,7 +142,7 @@ def forecast_chart(forecast: Forecast, index: int) -> Figure:
     return chart(f"Hourly ratings of {name}", panels, height=4.6)
 
 
-def forecast_document(forecast: Forecast, record: Record, most: int, full: bool = True) -> Document:
+def forecast_document(forecast: Forecast, most: int, full: bool = True) -> Document:
     """A summary of every facility, then the chart and hours of the first `most`."""
     ratings = forecast.ratings
     shown, subtitle = _shown(ratings)
@@ -170,17 +167,15 @@ def forecast_document(forecast: Forecast, record: Record, most: int, full: bool 
         )
     if len(ratings.facilities) > most > 0:
         blocks.append(Text(f"Hours are listed for the first {most} facilities; the CSV has them all.", "note"))
-    return Document(
-        f"Ratings for {len(forecast.starts)} hours", subtitle, [*blocks, *_closing(ratings, record, full)], record.stamp
-    )
+    return Document(f"Ratings for {len(forecast.starts)} hours", subtitle, [*blocks, *_closing(ratings, full)])
 
 
-def forecast_csv(forecast: Forecast, record: Record) -> Iterator[str]:
+def forecast_csv(forecast: Forecast, stamp: str) -> Iterator[str]:
     """The rows of `Forecast.records`, a facility at a time. Millions of them are too slow through the csv module."""
     ratings = forecast.ratings
     yield "facility,start,ambient_f,period,rating,amps,mva,limiting_element,forecast_f,basis,record\n"
     stamps = {zone: clock.stamps(forecast.starts, zone) for zone in set(forecast.zones)}
-    titles, stamp = [csv_field(rating.name) for rating in ratings.profile.ratings], csv_field(record.stamp)
+    titles, stamp = [csv_field(rating.name) for rating in ratings.profile.ratings], csv_field(stamp)
     for index, facility in enumerate(ratings.facilities):
         name, elements = csv_field(facility.name), [csv_field(element.name) for element in facility.elements]
         used, read = (to_fahrenheit(air[index]).round(4).tolist() for air in (ratings.ambient_c, forecast.forecast_c))

@@ -5,16 +5,14 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, tzinfo
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from pjmrate.assumptions.profile import Profile
-from pjmrate.assumptions.record import Record
 from pjmrate.errors import InputError, refuse_all, unknown
-from pjmrate.reports.render.files import Content
 from pjmrate.studies.facilities.facility import FacilityRatings
 from pjmrate.studies.facilities.forecast import BASES, Forecast
 from pjmrate.studies.facilities.seasonal import Seasonal
@@ -24,13 +22,13 @@ from pjmrate.weather import clock
 MOST_RESOURCES = 50_000
 MOST_PERIODS = {"forecast": 300, "seasonal": 240}
 _RANGES = {"amps": (1, 100_000), "mva": (1, 10_000)}
+Text = Callable[[str], Iterator[str]]  # of a file, from the run's stamp
 Periods = Callable[[int], Sequence[dict[str, Any]]]  # for a facility, what each case adds to its limits
 
 
 @dataclass(frozen=True)
 class Proposal:
     provider: str
-    record: Record
     unit: str = "amps"
 
     def __post_init__(self) -> None:
@@ -41,7 +39,7 @@ class Proposal:
                 "a TROLIE proposal needs the provider's name, on one line. Give --provider, or set it in the profile."
             )
 
-    def forecast(self, forecast: Forecast) -> dict[str, Content]:
+    def forecast(self, forecast: Forecast) -> dict[str, Text]:
         edges = np.append(forecast.starts, forecast.starts[-1] + clock.HOUR)
         spans = cache(lambda zone: _spans([clock.local(edge, zone) for edge in edges]))
 
@@ -54,10 +52,10 @@ class Proposal:
 
         return self._files("forecast", forecast.ratings, periods, {"begins": periods(0)[0]["period-start"]})
 
-    def realtime(self, ratings: FacilityRatings) -> dict[str, Content]:
+    def realtime(self, ratings: FacilityRatings) -> dict[str, Text]:
         return self._files("realtime", ratings, None, {})
 
-    def seasonal(self, seasonal: Seasonal, year: int) -> dict[str, Content]:
+    def seasonal(self, seasonal: Seasonal, year: int) -> dict[str, Text]:
         """The seasons that start in `year`, each by day and by night."""
         within("year", year, 1970, 2200)
         ratings, seasons = seasonal.ratings, seasonal.ratings.profile.seasons
@@ -86,7 +84,7 @@ class Proposal:
 
     def _files(
         self, kind: str, ratings: FacilityRatings, periods: Periods | None, header: dict[str, str]
-    ) -> dict[str, Content]:
+    ) -> dict[str, Text]:
         if ratings.amps.shape[1] > MOST_PERIODS.get(kind, 1):
             raise InputError(
                 f"a TROLIE {kind} proposal holds at most {MOST_PERIODS[kind]} periods, not {ratings.amps.shape[1]}."
@@ -95,11 +93,10 @@ class Proposal:
         source = {
             "provider": self.provider,
             "last-updated": datetime.now(UTC).isoformat(timespec="seconds"),
-            "origin-id": self.record.stamp,
         }
-        common = {"source": source, "default-emergency-durations": durations, **header}
 
-        def text(batch: range) -> Iterator[str]:
+        def text(batch: range, stamp: str) -> Iterator[str]:
+            common = {"source": source | {"origin-id": stamp}, "default-emergency-durations": durations, **header}
             resources = [{"resource-id": ratings.facilities[index].name} for index in batch]
             yield f'{{"proposal-header": {json.dumps(common | {"power-system-resources": resources})},\n"ratings": [\n'
             for index, resource in zip(batch, resources, strict=True):
@@ -114,7 +111,7 @@ class Proposal:
         count = len(ratings.facilities)
         batches = [range(start, min(start + MOST_RESOURCES, count)) for start in range(0, count, MOST_RESOURCES)]
         return {
-            f"trolie-{kind}{f'-{number}' if len(batches) > 1 else ''}.json": text(batch)
+            f"trolie-{kind}{f'-{number}' if len(batches) > 1 else ''}.json": partial(text, batch)
             for number, batch in enumerate(batches, 1)
         }
 

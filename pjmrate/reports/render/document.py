@@ -74,7 +74,9 @@ class Document:
     title: str
     subtitle: str
     blocks: Sequence[Block]
-    stamp: str  # the version and digest, on every page
+    stamp: str = ""  # the version and digest, on every page
+    title_block: Mapping[str, str] = field(default_factory=dict)
+    record: str = ""  # as JSON, to be carried inside the file
 
     def flattened(self) -> list[Heading | Text | Table | Figure]:
         return [
@@ -89,7 +91,7 @@ class Document:
         With the characters to a `line`, long tables of numbers come as fixed-width lines: a PDF engine sets a line
         in the time it takes over one cell.
         """
-        return vars(self) | {"blocks": [_block_data(block, picture, line) for block in self.blocks]}
+        return vars(self) | {"record": "", "blocks": [_block_data(block, picture, line) for block in self.blocks]}
 
 
 def show(value: Value, decimals: int | None) -> str:

@@ -3,6 +3,7 @@
 import io
 from typing import Any
 
+from pjmrate.assumptions.packing import packed
 from pjmrate.errors import InputError
 from pjmrate.reports.render.book import Book, number_format
 from pjmrate.reports.render.charts import render
@@ -29,10 +30,15 @@ def add_sections(book: Book, document: Document) -> None:
         else:
             sections[-1][2].append(block)
     for name, title, parts in sections if document.subtitle else sections[1:]:
-        _section(book, book.sheet(name), title, parts)
+        sheet = book.sheet(name)
+        end = _section(book, sheet, title, parts)
+    for row, cell in enumerate(packed(document.record) if document.record else (), end):
+        sheet.set_row(row, None, None, {"hidden": True})
+        book.put(sheet, row, 0, cell, book.style("note"))
 
 
-def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> None:
+def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> int:
+    """Returns the row under the last."""
     tables = [part for part in parts if isinstance(part, Table)]
     # LibreOffice does not shrink a sheet of one column to fit the page, so text alone gets two.
     widths = _widths(tables) or [_LEAST_SHEET_WIDTH / 2]
@@ -66,6 +72,7 @@ def _section(book: Book, sheet: Any, title: str, parts: list[Part]) -> None:
             if part is not tables[0] and row - top <= page_rows < row - page_starts[-1]:
                 page_starts.append(top + 1)
     sheet.set_h_pagebreaks(page_starts[1:])
+    return row
 
 
 def _widths(tables: list[Table]) -> list[float]:

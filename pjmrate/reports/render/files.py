@@ -1,14 +1,18 @@
 """Writes files whole or not at all, under names that Windows accepts."""
 
+import errno
 import os
 import re
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from pjmrate.errors import InputError
+from pjmrate.progress import steps
 
 Content = bytes | str | Iterable[str]
+_journal: ContextVar[dict[Path, bool] | None] = ContextVar("journal", default=None)
 
 
 def file_stems(names: Iterable[str]) -> list[str]:
@@ -29,31 +33,57 @@ def file_stem(name: str) -> str:
     return file_stems([name])[0]
 
 
-def write_files(folder: Path, contents: Mapping[str, Content]) -> list[Path]:
-    """All go to temporary names first, and are renamed only when every one is complete."""
-    partial = {folder / name: folder / f".{name}.{os.getpid()}.partial" for name in contents}
-    target = folder
+def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Content | None]]) -> list[Path]:
+    """All go to temporary names first, and are renamed only when every one is complete.
+
+    A function is called when its turn comes, so that one file at a time is in memory; None leaves its file out.
+    """
+    partial: dict[Path, Path] = {}
+    target, replaced = folder, []
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for (target, temporary), content in zip(partial.items(), contents.values(), strict=True):
-            _write(temporary, content, target.suffix)
+        for name in steps(contents, "Writing files"):
+            target, content = folder / name, contents[name]
+            if (made := content() if callable(content) else content) is not None:
+                partial[target] = folder / f".{name}.{os.getpid()}.partial"
+                _write(partial[target], made, target.suffix)
         for target in filter(Path.exists, partial):
             # Fails on a file that Excel holds open, before any other file of the set is replaced.
             target.open("r+b").close()
         for target, temporary in partial.items():
             temporary.replace(target)
+            replaced.append(target)
     except OSError as error:
-        cure = (
-            "If it is open in Excel or a PDF viewer, close it."
-            if target.is_file() and target != folder
-            else "Choose another place with --out."
-        )
-        raise InputError(f"{target}: cannot be written ({error.strerror}). {cure}") from None
+        raise InputError(f"{target}: cannot be written. {_cure(error, target, folder)}") from None
     finally:
         for temporary in partial.values():
             with suppress(OSError):
                 temporary.unlink()
-    return list(partial)
+        if (journal := _journal.get()) is not None:
+            journal |= {folder / name: folder / name in replaced for name in contents}
+    return replaced
+
+
+@contextmanager
+def keeping_journal() -> Iterator[dict[Path, bool]]:
+    """For each file that was to be written, whether it was."""
+    token = _journal.set(journal := dict[Path, bool]())
+    try:
+        yield journal
+    finally:
+        _journal.reset(token)
+
+
+def is_disk_full(error: OSError) -> bool:
+    return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+
+def _cure(error: OSError, target: Path, folder: Path) -> str:
+    if is_disk_full(error):
+        return "The disk is full. Free some space, or choose another place with --out."
+    if target != folder and os.path.isfile(target):  # noqa: PTH113 (it never raises)
+        return f"{error.strerror}. If it is open in Excel or a PDF viewer, close it."
+    return f"{error.strerror}. Choose another place with --out."
 
 
 def _write(path: Path, content: Content, suffix: str) -> None:

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pjmrate.assumptions.packing import ATTACHMENT
 from pjmrate.errors import InputError, unknown
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.document import Document, Figure
@@ -48,9 +49,8 @@ def _typst() -> Any:
 
     # matplotlib's DejaVu is there on every machine, whatever fonts the system has.
     fonts = typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])
-    return lambda data: typst.compile(
-        (TEMPLATES / "document.typ").read_bytes(), font_paths=fonts, sys_inputs={"document": data}
-    )
+    template = (TEMPLATES / "document.typ").read_bytes()
+    return lambda **inputs: typst.compile(template, font_paths=fonts, sys_inputs=inputs)
 
 
 def check_engine(engine: str) -> str:
@@ -70,10 +70,11 @@ def as_pdf(document: Document, engine: str = "auto") -> bytes:
         )
         engine = "weasyprint" if cells <= MOST_CELLS_FOR_WEASYPRINT and _weasyprint() else "typst"
     if engine == "typst":
-        return bytes(_typst()(json.dumps(document.as_data(lambda figure: render(figure).decode(), LINE_CHARACTERS))))
+        data = json.dumps(document.as_data(lambda figure: render(figure).decode(), LINE_CHARACTERS))
+        return bytes(_typst()(document=data, record=document.record, attachment=ATTACHMENT))
     if not (weasyprint := _weasyprint()):
         raise InputError(PANGO_MISSING)
     page = templates().get_template("document.html").render(document=document.as_data(data_address, LINE_CHARACTERS))
-    return bytes(
-        weasyprint.HTML(string=page, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"})).write_pdf()
-    )
+    attached = [weasyprint.Attachment(string=document.record, name=ATTACHMENT)] if document.record else []
+    html = weasyprint.HTML(string=page, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
+    return bytes(html.write_pdf(attachments=attached))

@@ -3,35 +3,59 @@
 import csv
 import io
 import math
+import re
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
 from pjmrate.reports.render.document import Document, Heading, Table, Text
 
 LINE = 110
+_SYMBOLS = str.maketrans(
+    {
+        "°": " deg",
+        "×": "x",
+        "−": "-",
+        "–": "-",
+        "µ": "u",
+        "Ω": "ohm",
+        "²": "2",
+        "³": "3",
+        "±": "+/-",
+        "≥": ">=",
+        "≤": "<=",
+        "√": "sqrt",
+        "·": "*",
+    }
+)
 
 
-def as_text(document: Document) -> str:
+def in_ascii_symbols(text: str) -> str:
+    """Our own symbols as every code page has them. Users' letters are left alone."""
+    return re.sub("°(?=[CF])", "", text).translate(_SYMBOLS)
+
+
+def as_text(document: Document, ascii_symbols: bool = False) -> str:
+    spelled = in_ascii_symbols if ascii_symbols else str
     parts = [f"{document.title}\n{document.subtitle}".strip()]
     for block in document.flattened():
         if isinstance(block, Table):
-            parts.append(_table(block))
+            parts.append(_table(block, spelled))
         elif isinstance(block, Heading):
             parts.append(f"{block.text}\n{'=' * len(block.text)}")
         elif isinstance(block, Text):
             text = f"Caution: {block.text}" if block.style == "caution" else block.text
-            parts.append(text if block.style == "code" else textwrap.fill(text, LINE))
-    return "\n\n".join(filter(None, [*parts, document.stamp]))
+            parts.append(text if block.style == "code" else textwrap.fill(text, LINE, break_on_hyphens=False))
+    return spelled("\n\n".join(filter(None, [*parts, document.stamp])))
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, spelled: Callable[[str], str]) -> str:
     """Columns are never cut to fit the window: a truncated number is a wrong number."""
-    lines = [[column.label for column in table.columns], *table.cells()]
+    lines = [list(map(spelled, line)) for line in ([column.label for column in table.columns], *table.cells())]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     upper, start = [], 0
-    for label, span in table.groups():
+    for label, span in [(spelled(label), span) for label, span in table.groups()]:
         widths[start] += max(0, len(label) - sum(widths[start : start + span]) - 2 * (span - 1))
         room = sum(widths[start : start + span]) + 2 * (span - 1)
         upper.append(f" {label} ".center(room, "-") if label and room > len(label) + 3 else label.center(room))

@@ -1,10 +1,10 @@
 """The documents about one conductor's ratings, and the summary across many."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from pjmrate.assumptions.basis import DISCLAIMER, conductor_facts, describe_rating
 from pjmrate.assumptions.profile import Profile
-from pjmrate.assumptions.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.materials import COPPER
 from pjmrate.reports import parts
@@ -23,7 +23,7 @@ from pjmrate.reports.render.document import (
     show,
 )
 from pjmrate.studies.tables.rating_table import PERIODS, PUBLICATION_TEMPERATURES, ConductorReport, RatingTable
-from pjmrate.units import FOOT, Array
+from pjmrate.units import FOOT, Array, to_fahrenheit
 
 SCALES = ("F", "C")
 ZERO_NOTE = "0 means that air and sun alone hold the conductor at or above that temperature."
@@ -91,23 +91,34 @@ def subtitle(study: Study) -> str:
     return f"Outdoor substation conductor ratings, profile {study.profile.name}, method {study.conditions(0.0).method}"
 
 
-def table_document(table: RatingTable, record: Record) -> Document:
+def table_document(table: RatingTable) -> Document:
     study = table.study
     blocks: list[Block] = [*rating_tables(table), *parts.caution_texts([study]), parts.settings_line(study)]
-    return Document(study.conductor.name, limits_line(study), blocks, record.stamp)
+    return Document(study.conductor.name, limits_line(study), blocks)
 
 
-def point_document(study: Study, answer: str, terms: dict[str, float], record: Record) -> Document:
-    rows = [(name.title(), terms[f"{name}_w_per_ft"], "W/ft") for name in ("convection", "radiation", "solar")]
-    heat = facts(
-        "Heat balance of one conductor", [*rows, ("AC resistance", terms["resistance_ohm_per_ft"] * 1e6, "µΩ/ft")], 3
-    )
-    return Document(
-        study.conductor.name, answer, [heat, *parts.caution_texts([study]), parts.settings_line(study)], record.stamp
-    )
+def point_document(study: Study, state: Mapping[str, Any]) -> Document:
+    rows = [(name.title(), state[f"{name}_w_per_ft"], "W/ft") for name in ("convection", "radiation", "solar")]
+    rows.append(("AC resistance", state["resistance_ohm_per_ft"] * 1e6, "µΩ/ft"))
+    hot, air = (f"{state[key]:.1f} °C ({to_fahrenheit(state[key]):.1f} °F)" for key in ("conductor_c", "ambient_c"))
+    blocks: list[Block] = [facts("Heat balance of one conductor", rows, 3), *parts.caution_texts([study])]
+    answer = f"{state['amps']:.0f} A at {hot}, in {air} air, {state['period']}"
+    return Document(study.conductor.name, answer, [*blocks, parts.settings_line(study)])
 
 
-def report_document(report: ConductorReport, record: Record) -> Document:
+def page_document(table: RatingTable, scale: str) -> Document:
+    study = table.study
+    blocks: list[Block] = [
+        *parts.caution_texts([study]),
+        glance(table),
+        SideBySide(facts_table(study), drawing(study)),
+        rating_chart(table, scale),
+        *rating_tables(table, [scale]),
+    ]
+    return Document(study.conductor.name, limits_line(study), blocks)
+
+
+def report_document(report: ConductorReport) -> Document:
     study, table = report.study, report.table
     wind = wind_text(float(study.conditions(0.0).wind_mps))
     blocks: list[Block] = [
@@ -126,8 +137,8 @@ def report_document(report: ConductorReport, record: Record) -> Document:
     for night, period in enumerate(PERIODS):
         for speed, amps in zip(report.winds, report.comparison, strict=True):
             blocks += _two_way(report, f"Comparison table, {period}, {wind_text(speed)}", amps[night])
-    blocks += [*parts.assumption_section(study), *parts.record_section(record)]
-    return Document(study.conductor.name, subtitle(study), blocks, record.stamp)
+    blocks += [*parts.assumption_section(study)]
+    return Document(study.conductor.name, subtitle(study), blocks)
 
 
 def _two_way(report: ConductorReport, title: str, amps: Array) -> list[Block]:
@@ -153,14 +164,16 @@ def summary_table(studies: Sequence[Study], design_amps: Sequence[Array], ambien
     return Table(f"Ratings in {ambient_c:g} °C air", columns, rows)
 
 
-def summary_document(summary: Table, studies: Sequence[Study], record: Record) -> Document:
+def brief_summary(summary: Table, studies: Sequence[Study]) -> Document:
+    return Document("", "", [summary, *parts.caution_texts(studies)])
+
+
+def summary_document(summary: Table, studies: Sequence[Study]) -> Document:
     blocks: list[Block] = [summary, *parts.caution_texts(studies), parts.settings_line(studies[0], parts.OWN_SETTINGS)]
-    return Document(
-        "Conductor rating summary", subtitle(studies[0]), [*blocks, *parts.record_section(record)], record.stamp
-    )
+    return Document("Conductor rating summary", subtitle(studies[0]), blocks)
 
 
-def book_document(summary: Table, tables: Sequence[RatingTable], record: Record) -> Document:
+def book_document(summary: Table, tables: Sequence[RatingTable]) -> Document:
     """The summary, then a bookmarked page for each conductor."""
     blocks: list[Block] = [Text(DISCLAIMER, "note"), Heading("Summary"), summary]
     for table in tables:
@@ -169,6 +182,4 @@ def book_document(summary: Table, tables: Sequence[RatingTable], record: Record)
         fahrenheit, celsius = rating_tables(table)
         blocks += [SideBySide(fahrenheit, celsius)] if len(study.profile.ratings) <= 3 else [fahrenheit, celsius]
         blocks += [*parts.caution_texts([study]), parts.settings_line(study)]
-    return Document(
-        "Conductor rating book", subtitle(tables[0].study), [*blocks, *parts.record_section(record)], record.stamp
-    )
+    return Document("Conductor rating book", subtitle(tables[0].study), blocks)

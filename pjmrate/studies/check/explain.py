@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pjmrate.assumptions.basis import settings_in_use
+from pjmrate.assumptions.in_use import settings_in_use
 from pjmrate.assumptions.profile import Profile
 from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study

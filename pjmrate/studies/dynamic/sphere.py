@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from pjmrate.assumptions.resolution import Rank, Varying
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import InputError, warn
+from pjmrate.studies.exposure import in_real_weather, with_measured
 from pjmrate.thermal.balance import HeatBalance
 from pjmrate.thermal.blocks import in_blocks
 from pjmrate.thermal.conditions import RANGES, Conditions, check_range
@@ -21,13 +23,28 @@ _COLDEST_FOR_CRITICAL = 10.0
 _STEP = 1e-3
 
 
+def beside_sphere(study: Study, source: str, **measured: Array) -> Study:
+    """With the sphere's wind, and with what the readings from `source` measure besides."""
+    study = with_measured(in_real_weather(study), source, **measured)
+    return study.with_layer(Rank.OWN, "from the sphere", wind_mps=Varying())
+
+
+def _conditions(study: Study, ambient_c: Array, measured: dict[str, Array], **cases: Array) -> Conditions:
+    return study.conditions(ambient_c, **{k: v for k, v in measured.items() if study.resolved[k].varies}, **cases)
+
+
+def calibrated(
+    study: Study, sphere: Sphere, sphere_c: Array, ambient_c: Array, wind_mps: Array, **measured: Array
+) -> tuple[Sphere, float]:
+    """With its constants fitted in the study's air and sun, and the fit's R²."""
+    return sphere.fitted(sphere_c, _conditions(study, ambient_c, measured, wind_mps=wind_mps))
+
+
 def sphere_ratings(
     study: Study, sphere: Sphere, sphere_c: Array, ambient_c: Array, limit_c: float, **measured: Array
 ) -> list[dict[str, Any]]:
-    """One record for each reading. A reading that cannot be rated has NaN and a note."""
-    conditions = study.conditions(
-        ambient_c, still_air_floor=study.profile.settings.get("still_air_floor", True), **measured
-    )
+    """One record for each reading. A reading that cannot be rated has NaN and a note. `study` is `beside_sphere`."""
+    conditions = _conditions(study, ambient_c, measured)
     conditions.check()
     check_range("limit_c", limit_c)
 

@@ -6,9 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from pjmrate.assumptions.resolution import Rank, Varying
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import warn
-from pjmrate.studies.exposure import at_site, attack_angle, direction_note, longitude_of
+from pjmrate.studies.exposure import (
+    at_site,
+    attack_angle,
+    direction_note,
+    longitude_of,
+    overriding_notes,
+    with_measured,
+)
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.units import Array, Flags, Times
 from pjmrate.weather.clock import SECOND
@@ -32,9 +40,10 @@ class Timeline:
     @classmethod
     def of(cls, study: Study, weather: Weather, stamps: Times, longitude: float | None) -> "Timeline":
         """From the first of `stamps` to the last. The weather is in order."""
-        study, settings = at_site(study, weather), study.profile.settings
-        measured = not np.isnan(weather.irradiance).all() and "irradiance_w_per_m2" not in settings
-        modeled = not measured and "irradiance_w_per_m2" not in settings and not settings.get("night")
+        series = {"wind_mps": weather.wind_mps, "irradiance_w_per_m2": weather.irradiance}
+        study = with_measured(at_site(study, weather), weather.name, wind_angle=weather.direction, **series)
+        sun = study.resolved["irradiance_w_per_m2"]
+        measured, modeled = sun.varies, sun.value is None and not study.resolved["night"].value
         longitude = longitude_of(weather, longitude) if modeled else None
         marks = [stamps, weather.time, expiries(weather.time)]
         if longitude is not None:
@@ -45,11 +54,11 @@ class Timeline:
         time = np.unique(np.concatenate(marks))
         time = time[(time >= stamps.min()) & (time <= stamps.max())]
         inputs: dict[str, Any] = {"ambient_c": held(weather.time, weather.ambient_c, time)}
-        notes = [weather.summary(), direction_note(study, weather.direction)]
-        if np.isnan(weather.wind_mps).all():
-            warn(f"{weather.label} has no wind, so the profile's is used throughout.")
-        elif "wind_mps" not in settings:
+        notes = [weather.summary(), direction_note(study, weather.direction), *overriding_notes(study)]
+        if study.resolved["wind_mps"].varies:
             inputs["wind_mps"] = held(weather.time, weather.wind_mps, time)
+        elif study.resolved["wind_mps"].rank is not Rank.OPTION:
+            warn(f"{weather.label} has no wind, so the profile's is used throughout.")
         inputs["wind_angle"] = attack_angle(study, weather.direction)[
             np.searchsorted(weather.time, time, side="right") - 1
         ]
@@ -58,6 +67,9 @@ class Timeline:
             notes.append("The sun is the file's measured irradiance.")
         elif longitude is not None:
             inputs |= solar_clock(_floor(time) + SUN_STEP // 2, longitude)
+            study = study.with_layer(
+                Rank.OWN, f"from the times in {weather.name}", day_of_year=Varying(), sun_time=Varying()
+            )
             notes.append(f"The sun is that of a cloudless sky at longitude {longitude:g}°.")
         elif modeled:
             warn(

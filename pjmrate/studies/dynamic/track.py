@@ -11,8 +11,9 @@ from pjmrate.conductors.conductor import HOTTEST
 from pjmrate.errors import InputError, warn
 from pjmrate.studies.dynamic.timeline import Timeline, tidied
 from pjmrate.thermal import steady
+from pjmrate.thermal.balance import HeatBalance
 from pjmrate.thermal.conditions import check_range
-from pjmrate.thermal.transient import simulate
+from pjmrate.thermal.transient import advance, simulate
 from pjmrate.units import Array, Times
 from pjmrate.weather import clock
 from pjmrate.weather.gaps import expiries, held, snapped
@@ -20,6 +21,7 @@ from pjmrate.weather.load import Load
 from pjmrate.weather.series import Weather
 
 PHASES = "abc"
+_HALVINGS = 16  # of an interval, to find where it crosses the limit
 
 
 @dataclass(frozen=True)
@@ -33,18 +35,20 @@ class Track:
     amps: Array  # [time, phase]
     conductor_c: Array  # [time, phase]
     notes: list[str]
+    peak_c: float  # it may fall between two of the files' times
+    peak_time: np.datetime64
+    hours_over_limit: float
 
     def summary(self) -> dict[str, Any]:
-        hottest = np.fmax.reduce(self.conductor_c, axis=1)
         return {
-            "max_conductor_c": float(np.nanmax(hottest)),
-            "max_at": clock.stamps(self.time[[np.nanargmax(hottest)]], self.zone)[0],
-            "hours_over_limit": float(np.sum(np.diff(self.time) / clock.HOUR * _share_above(hottest - self.limit_c))),
+            "max_conductor_c": self.peak_c,
+            "max_at": clock.stamps(np.array([self.peak_time]), self.zone)[0],
+            "hours_over_limit": self.hours_over_limit,
             "min_rating_amps": float(np.nanmin(self.rating)),
             "max_rating_amps": float(np.nanmax(self.rating)),
         }
 
-    def records(self) -> list[dict[str, Any]]:
+    def columns(self) -> dict[str, Array]:
         """`amps` and `conductor_c` are those of the highest phase."""
         columns = self.weather | {
             "rating_amps": self.rating,
@@ -53,21 +57,41 @@ class Track:
         }
         for index, phase in enumerate(PHASES[: self.amps.shape[1]] if self.amps.shape[1] > 1 else ""):
             columns |= {f"amps_{phase}": self.amps[:, index], f"conductor_c_{phase}": self.conductor_c[:, index]}
+        return columns
+
+    def records(self) -> list[dict[str, Any]]:
+        columns = self.columns()
         rows = zip(clock.stamps(self.time, self.zone), *(values.tolist() for values in columns.values()), strict=True)
         return [dict(zip(["time", *columns], row, strict=True)) for row in rows]
 
 
-def _share_above(excess: Array) -> Array:
-    """Of each interval, along a straight line between its ends."""
-    ends = np.stack([excess[:-1], excess[1:]])
-    return np.nan_to_num(np.maximum(ends, 0).sum(axis=0) / (np.abs(ends).sum(axis=0) + 1e-12))
+def _seconds_over(line: Timeline, amps: Array, temperatures: Array, limit_c: float) -> float:
+    """The time for which any phase is over the limit. Within an interval a temperature only rises or only falls."""
+    over, whole = temperatures > limit_c, line.seconds
+    known = (line.known & ~np.isnan(amps).any(axis=1))[:-1, None]
+    from_start = np.where(over[:-1] & over[1:] & known, whole[:, None], 0.0)
+    to_end = np.zeros_like(from_start)
+    rows, phases = np.nonzero((over[:-1] != over[1:]) & known)
+    if len(rows):
+        cases = {name: values[rows] for name, values in line.inputs.items()}
+        balance = HeatBalance(line.study.conductor, line.study.conditions(**cases))
+        squared, rising = balance.squared_current(amps[rows, phases]), over[rows + 1, phases]
+        early, late = np.zeros(len(rows)), whole[rows]
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            for _ in range(_HALVINGS):
+                middle = (early + late) / 2
+                crossed = (advance(balance, squared, temperatures[rows, phases], middle) > limit_c) == rising
+                early, late = np.where(crossed, early, middle), np.where(crossed, middle, late)
+        from_start[rows, phases] = np.where(rising, 0.0, late)
+        to_end[rows, phases] = np.where(rising, whole[rows] - early, 0.0)
+    return float(np.minimum(from_start.max(axis=1) + to_end.max(axis=1), whole).sum())
 
 
 def _span(name: str, time: Times, zone: tzinfo | None) -> str:
     return "{} runs from {} to {}".format(name, *clock.stamps(time[[0, -1]], zone))
 
 
-def track(
+def follow(
     study: Study,
     weather: Weather,
     load: Load,
@@ -117,6 +141,7 @@ def track(
         "Each reading holds until the next, for up to three hours. The rating is the steady one for the "
         "moment's weather.",
     ]
+    hottest = np.fmax.reduce(temperatures, axis=1)
     return Track(
         line.study,
         limit,
@@ -127,4 +152,7 @@ def track(
         amps[shown],
         temperatures[shown],
         notes,
+        peak_c=float(np.nanmax(hottest)),
+        peak_time=line.time[np.nanargmax(hottest)],
+        hours_over_limit=_seconds_over(line, amps, temperatures, limit) / 3600,
     )

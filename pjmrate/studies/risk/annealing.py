@@ -9,7 +9,7 @@ import numpy as np
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import ALUMINUM, STEEL
 from pjmrate.conductors.shapes import Strand
-from pjmrate.errors import InputError
+from pjmrate.errors import InputError, warn
 from pjmrate.units import Array
 
 NEGLIGIBLE_BELOW = 65.0  # °C
@@ -126,7 +126,7 @@ def curves_from_points(name: str, temperatures: Array, hours: Array, remaining: 
 
 
 def curves_for(conductor: Conductor | None) -> Curves:
-    if conductor and not (isinstance(conductor.shape, Strand) and conductor.material.name in ("AAC", "ACSR", "1350")):
+    if conductor and not (isinstance(conductor.shape, Strand) and conductor.material.family in ("AAC", "ACSR", "1350")):
         raise InputError(
             f"no annealing data exists here for {conductor.name}: Koval's curves are for hard-drawn aluminum wire, "
             "as in AAC and ACSR. Give your own with --curves."
@@ -140,5 +140,7 @@ def share_of_strength(conductor: Conductor | None) -> float:
         return 1.0
     if len(conductor.masses) < 2:
         raise InputError(f"{conductor.name} has no mass data, so its aluminum's share of the strength is unknown.")
+    if conductor.material.name.endswith("/AW"):
+        warn(f"The core of {conductor.name} is taken as galvanized steel; clad wire is a little weaker.")
     strengths = [mass / metal.density * WIRE_KSI[metal] for metal, mass in conductor.masses]
     return strengths[0] / sum(strengths)

@@ -110,9 +110,9 @@ class Risk:
             else int(np.searchsorted(shares, percent / 100, side="right")) / _CLASSES_PER_AMPERE
         )
 
-    def still_air_c(self, amps: Values) -> Array:
+    def still_air_c(self, amps: Values, **cases: Any) -> Array:
         conditions = self.study.conditions(
-            self.design_ambient_c, wind_mps=0.0, still_air_floor=self.conditions.still_air_floor
+            self.design_ambient_c, wind_mps=0.0, still_air_floor=self.conditions.still_air_floor, **cases
         )
         return steady.temperature(self.study.conductor, conditions, amps)
 
@@ -132,6 +132,7 @@ class Risk:
             "calm_percent": float(100 * hours.weight[hours.wind_mps == 0].sum() / HOURS_PER_YEAR),
             "static_rating_amps": self.static_rating,
             "still_air_c": float(self.still_air_c(self.peak_amps)),
+            "still_air_cautious_c": float(self.still_air_c(self.peak_amps, method="cautious")),
         }
 
     def by_season(self) -> list[dict[str, Any]]:

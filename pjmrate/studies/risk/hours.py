@@ -8,9 +8,19 @@ from typing import Any
 
 import numpy as np
 
+from pjmrate.assumptions.resolution import Rank, Varying
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import InputError, unknown
-from pjmrate.studies.exposure import at_site, attack_angle, direction_note, longitude_from_daily_cycle, longitude_of
+from pjmrate.studies.exposure import (
+    at_site,
+    attack_angle,
+    direction_note,
+    in_real_weather,
+    longitude_from_daily_cycle,
+    longitude_of,
+    overriding_notes,
+    with_measured,
+)
 from pjmrate.thermal import sun
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.methods import method_for
@@ -87,15 +97,21 @@ class Hours:
             else parts[0]
         )
 
+    def study(self, study: Study) -> Study:
+        """As these hours take it. The wind and sun that the user states are the static rating's, never the hours'."""
+        study = with_measured(in_real_weather(study), "the weather", wind_angle=self.direction)
+        study = study.with_layer(Rank.MEASURED, "from the weather", elevation_m=Varying())
+        return study.with_layer(Rank.OWN, "from the weather", wind_mps=Varying(), irradiance_w_per_m2=Varying())
+
     def conditions(self, study: Study, wind: WindTreatment) -> Conditions:
-        angle, floor = attack_angle(study, self.direction), study.profile.settings.get("still_air_floor", True)
-        weather = {"wind_mps": wind.applied(self), "wind_angle": angle, "irradiance_w_per_m2": self.irradiance}
-        return study.conditions(
-            self.ambient_c,
-            elevation_m=study.profile.settings.get("elevation_m", self.elevation_m),
-            still_air_floor=floor,
-            **weather,
-        )
+        study = self.study(study)
+        cases = {
+            "wind_mps": wind.applied(self),
+            "wind_angle": attack_angle(study, self.direction),
+            "irradiance_w_per_m2": self.irradiance,
+            "elevation_m": self.elevation_m,
+        }
+        return study.conditions(self.ambient_c, **{k: v for k, v in cases.items() if study.resolved[k].varies})
 
 
 @dataclass(frozen=True)
@@ -105,6 +121,11 @@ class Climate:
     missing: int
     notes: list[str]
     statistical: bool = False
+    longitude: float | None = None  # it sets the standard time that the hours are binned by
+
+
+def standard_time(time: Times, longitude: float) -> Times:
+    return time + round(longitude / 15) * HOUR
 
 
 def month_of(wall_clock: Times) -> Indices:
@@ -127,7 +148,7 @@ def climate_of(
     """Pools the records. Each calendar month is weighted to its share of a year, however many hours it has."""
     if sun_from not in SUNS:
         raise unknown("sun", sun_from, SUNS)
-    parts, months, missing, notes = [], [], 0, []
+    parts, months, missing, notes, longitudes = [], [], 0, [], []
     for record in records:
         weather = record.in_zone(zone).hourly()
         if np.isnan(weather.wind_mps).all():
@@ -144,7 +165,7 @@ def climate_of(
             else _hourly_load(load.in_zone(zone or (weather.zone if weather.typical else None)), weather)
         )
         usable = ~np.isnan(weather.ambient_c + weather.wind_mps + (0 if load is None else amps))
-        standard = weather.time[usable] + round(east / 15) * HOUR
+        standard = standard_time(weather.time[usable], east)
         light, note = _sunlight(at_site(study, weather), weather, usable, east, sun_from)
         position = np.arange(usable.sum()) * _GOLDEN % 1
         taken = {name: getattr(weather, name)[usable] for name in ("ambient_c", "wind_mps", "direction")}
@@ -158,9 +179,10 @@ def climate_of(
                 weight=np.ones(len(position)),
             )
         )
+        longitudes.append(east)
         months.append(month_of(standard))
         missing += int(np.sum(~usable))
-        notes += [weather.summary(), note]
+        notes += [weather.summary(), note, *overriding_notes(at_site(study, weather))]
     month, hours = np.concatenate(months), Hours.joined(parts)
     counts = np.bincount(month, minlength=12)
     if len(month) < LEAST_HOURS or np.any(counts < LEAST_OF_A_MONTH * MONTH_HOURS):
@@ -174,9 +196,14 @@ def climate_of(
     notes += [
         f"Hours left out for lack of {'load, ' if load else ''}temperature or wind: {missing}.",
         direction_note(study, hours.direction),
+        *overriding_notes(with_measured(study, "the weather", wind_angle=hours.direction)),
     ]
     return Climate(
-        replace(hours, weight=(MONTH_HOURS / counts)[month]), len(month), missing, list(dict.fromkeys(notes))
+        replace(hours, weight=(MONTH_HOURS / counts)[month]),
+        len(month),
+        missing,
+        list(dict.fromkeys(notes)),
+        longitude=longitudes[0],
     )
 
 

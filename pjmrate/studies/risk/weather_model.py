@@ -10,10 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pjmrate.errors import InputError, located
-from pjmrate.studies.risk.hours import SEASONS, TIMES_OF_DAY, Climate, Hours, cell_of
+from pjmrate.studies.risk.hours import SEASONS, TIMES_OF_DAY, Climate, Hours, cell_of, standard_time
 from pjmrate.studies.risk.pearson import ChiSquared, Curve, Moments, goodness_of_fit, independence
-from pjmrate.units import KNOT, Array
-from pjmrate.weather import clock
+from pjmrate.units import KNOT, Array, Times
 from pjmrate.weather.load import Load
 
 FORMAT, VERSION = "pjmrate weather model", 1
@@ -58,6 +57,7 @@ class WeatherModel:
     hours: int
     missing: int
     notes: list[str]
+    longitude: float | None = None
 
     @classmethod
     def fitted(cls, climate: Climate) -> "WeatherModel":
@@ -66,7 +66,9 @@ class WeatherModel:
             with located(name):
                 cells.append(_fit_cell(climate.hours, climate.hours.cell == index))
         notes = [note for note in climate.notes if not note.startswith(("Wind direction", "The wind is"))]
-        return cls(cells, float(climate.hours.elevation_m.mean()), climate.count, climate.missing, notes)
+        return cls(
+            cells, float(climate.hours.elevation_m.mean()), climate.count, climate.missing, notes, climate.longitude
+        )
 
     def as_dict(self) -> dict[str, Any]:
         cells = [
@@ -80,13 +82,23 @@ class WeatherModel:
 
     def cases(self, load: Load | None = None) -> Hours:
         """Every combination of classes, weighted as if ambient, wind, direction and load were independent."""
-        load_cells = None if load is None else cell_of(clock.wall_clock(load.time, load.zone))
+        load_cells = None if load is None else cell_of(self._standard_time(load))
         parts = []
         for index, (cell, name) in enumerate(zip(self.cells, CELL_NAMES, strict=True)):
             with located(name):
                 amps = None if load is None else np.fmax.reduce(load.amps, axis=1)[load_cells == index]
                 parts.append(_cell_cases(cell, index, self.elevation_m, amps))
         return Hours.joined(parts)
+
+    def _standard_time(self, load: Load) -> Times:
+        """The clock that the weather was binned by. A load with no zone is taken to keep it."""
+        if load.zone is None:
+            return load.time
+        if self.longitude is None:
+            raise InputError(
+                "the weather model states no longitude, so the load's times cannot be placed. Fit it again."
+            )
+        return standard_time(load.time, self.longitude)
 
 
 def _fit_cell(hours: Hours, own: np.ndarray) -> Cell:

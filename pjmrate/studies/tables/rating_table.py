@@ -7,7 +7,7 @@ import numpy as np
 
 from pjmrate.assumptions.profile import DESIGN_AMBIENT, Profile
 from pjmrate.assumptions.study import Study
-from pjmrate.errors import InputError, located
+from pjmrate.errors import located
 from pjmrate.thermal import air, sun
 from pjmrate.thermal.balance import HeatBalance
 from pjmrate.thermal.conditions import STANDARD_WIND, Conditions
@@ -94,12 +94,12 @@ class ConductorReport:
         return self.table.study
 
     @classmethod
-    def of(cls, study: Study, compare_wind: float | None = None) -> "ConductorReport":
-        table = RatingTable.of(study)
+    def of(cls, table: RatingTable, compare_wind: float | None = None) -> "ConductorReport":
+        study = table.study
         steady = [rating for rating in study.profile.ratings if rating.duration is None]
         temperatures = np.array([*PUBLICATION_TEMPERATURES, *(study.limit(rating) for rating in steady)], float)
         if compare_wind is None:
-            compare_wind = STANDARD_WIND if study.profile.settings.get("method") == "ieee605" else FOOT
+            compare_wind = STANDARD_WIND if study.resolved["method"].value == "ieee605" else FOOT
 
         def two_way(**overrides: float) -> Array:
             return study.ampacity(table.grid.celsius[:, None], temperatures, night=NIGHT[:, None, None], **overrides)
@@ -145,10 +145,3 @@ def _sun_steps(conditions: Conditions) -> dict[str, float]:
     )
     values = {"declination": sun.declination(conditions.day_of_year, tilt), "flux": flux, "above": above, "side": side}
     return {name: float(value) for name, value in (values | where._asdict()).items()}
-
-
-def require_single_values(profile: Profile) -> Profile:
-    for name, value in profile.settings.items():
-        if np.ndim(value) or value != value:
-            raise InputError(f"{name} must be one number here; only ampacity, temperature and transient take arrays.")
-    return profile

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -24,6 +25,7 @@ class SteadyState:
     conductor_c: Celsius
     _study: Study = field(repr=False)
     _conditions: Conditions = field(repr=False)
+    index: Any = field(default=None, repr=False)  # the labels of the values, where an argument came from pandas
 
     @cached_property
     def _terms(self) -> HeatTerms:

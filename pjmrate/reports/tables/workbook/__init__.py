@@ -1,7 +1,5 @@
 """The conductor workbook, with the tabs of PJM's and live formulas on named cells."""
 
-from pjmrate.assumptions.record import Record
-from pjmrate.reports.parts import record_section
 from pjmrate.reports.render.book import Book
 from pjmrate.reports.render.document import Document
 from pjmrate.reports.render.excel import add_sections
@@ -10,8 +8,9 @@ from pjmrate.reports.tables.workbook.layout import Layout
 from pjmrate.studies.tables.rating_table import ConductorReport
 
 
-def conductor_workbook(report: ConductorReport, record: Record, live: bool = True) -> bytes:
-    layout = Layout(Book(report.study.conductor.name, record.stamp, live), report)
+def conductor_workbook(report: ConductorReport, closing: Document, live: bool = True) -> bytes:
+    """`closing` brings the stamp, the title block, and the last sheets."""
+    layout = Layout(Book(report.study.conductor.name, closing.stamp, live), report)
     main_tab.write(layout)
     data_tabs.weather(layout)
     grids.rating_report(layout)
@@ -21,5 +20,5 @@ def conductor_workbook(report: ConductorReport, record: Record, live: bool = Tru
     data_tabs.solar(layout)
     grids.radiation_tab(layout)
     data_tabs.resistance(layout)
-    add_sections(layout.book, Document("", "", record_section(record), record.stamp))
+    add_sections(layout.book, closing)
     return layout.book.close()

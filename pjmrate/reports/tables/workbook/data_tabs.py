@@ -1,6 +1,6 @@
 """The tabs that list values: Weather Data, Conductor Data, qs and Resistance."""
 
-from pjmrate.assumptions.basis import conductor_facts, model_assumptions, settings_in_use
+from pjmrate.assumptions.basis import conductor_facts, model_assumptions
 from pjmrate.conductors.shapes import Bars, Round
 from pjmrate.reports.render.book import GREEN
 from pjmrate.reports.render.document import Column, Table
@@ -30,9 +30,6 @@ def weather(layout: Layout) -> None:
             formulas.DENSITY_AT_FREEZING,
         ),
     ]
-    on_main = {setting.key for setting, _, _ in settings_in_use(layout.study)}
-    if conditions.method == "cautious" and isinstance(layout.shape, Round) and "high_wind_exponent" not in on_main:
-        entries.append(Entry("High-wind exponent", conditions.high_wind_exponent, "", "high_wind_exponent"))
     if conditions.irradiance_w_per_m2 is None:
         side = "ABS(COS(RADIANS(sun_altitude))*SIN(RADIANS(sun_azimuth-azimuth)))"
         entries += [

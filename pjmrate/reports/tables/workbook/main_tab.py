@@ -4,7 +4,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from pjmrate.assumptions.basis import DISCLAIMER, cautions, describe_rating, limit_basis, settings_in_use
+from pjmrate.assumptions.basis import DISCLAIMER, describe_rating, limit_basis
+from pjmrate.assumptions.cautions import cautions
+from pjmrate.assumptions.in_use import settings_in_use
 from pjmrate.reports.render.charts import COLORS
 from pjmrate.reports.tables.pages import glance, subtitle
 from pjmrate.reports.tables.workbook.layout import FIRST_COLUMN, Entry, Layout

@@ -1,0 +1,1 @@
+"""Short-time ratings, temperature over time, the radial model and the sphere sensor."""

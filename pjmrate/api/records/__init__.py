@@ -1,0 +1,1 @@
+"""Repeats a run from its record."""

@@ -1,0 +1,1 @@
+"""Steady ratings of conductors: at a point, as tables, and as workbooks and PDFs."""
