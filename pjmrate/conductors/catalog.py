@@ -17,7 +17,7 @@ from pjmrate.conductors.names.sections import section_named
 from pjmrate.conductors.names.words import MATERIAL_WORDS, name_key, trade_words, words_of
 from pjmrate.conductors.rows import lying_flat
 from pjmrate.conductors.shapes import SHAPE_KINDS, Strand
-from pjmrate.errors import InputError, located, warn
+from pjmrate.errors import InputError, by_cause, located, warn
 
 __all__ = ["BadRow", "Catalog", "name_key"]
 
@@ -31,7 +31,7 @@ class BadRow:
 
     name: str
     material: str
-    problem: str  # with its place
+    problems: tuple[str, ...]  # each with its place
 
     @cached_property
     def words(self) -> Counter[str]:
@@ -41,6 +41,9 @@ class BadRow:
         except InputError:
             material = words_of(self.material) if is_unsupported(self.material) else Counter(MATERIAL_WORDS)
         return words_of(self.name) | trade_words(self.name) | material | Counter(SHAPE_KINDS)
+
+    def refusal(self, query: str) -> InputError:
+        return InputError(f'"{query}" fits a row that cannot be used. {" ".join(self.problems)}', "conductor")
 
 
 class Catalog:
@@ -68,7 +71,7 @@ class Catalog:
         return list(self._by_name.values())
 
     def _warn_of_bad_rows(self) -> None:
-        if problems := list(dict.fromkeys(row.problem for row in self._bad_rows)):
+        if problems := by_cause(problem for row in self._bad_rows for problem in row.problems):
             warn(f"Catalog rows that cannot be used are left out:{_listed(problems)}")
 
     @cached_property
@@ -138,7 +141,7 @@ class Catalog:
         readings = [wanted for wanted in self._index.readings(query) if wanted]
         for row in self._bad_rows:
             if name_key(row.name) == name_key(query) or any(wanted <= row.words for wanted in readings):
-                raise InputError(f'"{query}" fits a row that cannot be used. {row.problem}', "conductor")
+                raise row.refusal(query)
 
     def _as_a_whole(self, query: str, bundle: Bundle | None) -> Fit:
         """The name with no count split off: `4 x 1/4 copper bar` is one bar, and a row may be named `Twin Drake`."""
@@ -167,7 +170,7 @@ class Catalog:
         """The catalog's row for a section that was built from its name, if there is one."""
         key = name_key(built.name)
         if isinstance(row := self._own.get(key), BadRow):
-            raise InputError(row.problem, "conductor")
+            raise row.refusal(built.name)
         listed = self._by_name.get(key)
         return replace(listed, named_count=built.named_count) if listed and built.parallel == 1 else built
 

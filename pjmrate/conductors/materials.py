@@ -79,17 +79,36 @@ _OTHER_NAMES |= {"twacsr": "acsrtw", "twacss": "acsstw", "awacsr": "acsraw", "ac
 UNSUPPORTED_FAMILIES = frozenset({"accc", "aacsr", "aactw", "acssaw", "accrtw", "alumoweld", "copperweld"})
 
 
-def find_material(text: str) -> Material:
+_IN_TEXT = re.compile(
+    r"(?<![a-z\d])(?:acs[rs](?:[ /_-]?[ta]w)?|aaac|aac|acar|accr|6063|6061|6101|1350|copper|cu|alumini?um)"
+    r"(?![a-z\d]|[/-](?:[ta]w|sd|t2|tp|vr))",
+    re.IGNORECASE,
+)
+
+
+def material_named(text: str) -> Material | None:
     key = _key(re.sub(r"\.0$", "", text))
     if alloy := re.fullmatch(r"(?:al|alumini?um)?(\d{4})(?:[th]\d+)?(?:al|alumini?um)?", key):
         key = alloy[1]
-    key = _OTHER_NAMES.get(key, key)
-    if key not in MATERIALS:
-        names = [material.name for material in MATERIALS.values()]
-        if key in UNSUPPORTED_FAMILIES:
-            raise InputError(f"the family {text} is not supported. These are: {', '.join(names)}.")
-        raise unknown("material", text, names)
-    return MATERIALS[key]
+    # The steel's coating and strength, as in ACSS/TW/MA3, change nothing here.
+    key = re.sub(r"(?<=acs[rs])(tw)?(?:[gm]a[2-5]?|hs285)(tw)?$", r"\1\2", key)
+    return MATERIALS.get(_OTHER_NAMES.get(key, key))
+
+
+def find_material(text: str) -> Material:
+    if material := material_named(text):
+        return material
+    names = [material.name for material in MATERIALS.values()]
+    if is_unsupported(text):
+        raise InputError(f'the family "{text}" is not supported. These are: {", ".join(names)}.')
+    raise unknown("material", text, names)
+
+
+def materials_in(text: str) -> list[Material]:
+    """Those that a title or a name speaks of; none if it speaks of a family that is not supported."""
+    if any(map(is_unsupported, re.findall(r"[A-Za-z/]+", text[:400]))):
+        return []
+    return [material for word in _IN_TEXT.findall(text[:400]) if (material := material_named(word))]
 
 
 def is_unsupported(text: str) -> bool:

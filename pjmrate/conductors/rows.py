@@ -1,5 +1,6 @@
 """Builds a conductor from a catalog row whose values are already in SI units."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,10 +12,11 @@ from pjmrate.conductors.shapes import SHAPE_KINDS, Angles, Bars, Round, Shape, S
 from pjmrate.errors import InputError, refuse_all, unknown, warn
 from pjmrate.units import compact, within
 
+STATED_DEGREES = (20, 25, 50, 75, 200)  # °C: of the columns r20 to r200
 _OTHER_SHAPE_NAMES = {
-    "tube": "tubes pipe tubular tubing",
+    "tube": "tubes pipe pipes tubular tubing",
     "bar": "bars rectangle rectangular",
-    "angle": "angles uab",
+    "angle": "angles uab uabc",
     "strand": "strands stranded wire cable",
 }
 _ORIENTATIONS = {"edge": False, "onedge": False, "vertical": False, "flat": True, "lyingflat": True, "horizontal": True}
@@ -25,6 +27,11 @@ def shape_kind(text: str) -> str:
         if compact(text) in (kind, *others.split()):
             return kind
     raise unknown("shape", text, SHAPE_KINDS)
+
+
+def shapes_in(text: str) -> list[str]:
+    words = set(re.findall(r"[a-z]+", text.casefold()))
+    return [kind for kind, others in _OTHER_SHAPE_NAMES.items() if words & {kind, *others.split()}]
 
 
 def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object]) -> Conductor:
@@ -143,7 +150,7 @@ def _masses(row: Mapping[str, Any], shape: Shape, material: Material) -> tuple[t
 
 
 def _resistances(row: Mapping[str, Any]) -> tuple[ResistanceAt, ResistanceAt] | None:
-    points = [ResistanceAt(degrees, row[f"r{degrees}"]) for degrees in (20, 25, 50, 75, 200) if f"r{degrees}" in row]
+    points = [ResistanceAt(degrees, row[f"r{degrees}"]) for degrees in STATED_DEGREES if f"r{degrees}" in row]
     for end in ("low", "high"):
         if f"r_{end}" in row or f"t_{end}" in row:
             points.append(ResistanceAt(_need(row, f"t_{end}"), _need(row, f"r_{end}")))

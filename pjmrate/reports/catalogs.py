@@ -10,8 +10,8 @@ from pjmrate.version import __version__
 _ROWS = 500
 _COLUMNS = {
     "name": "Required. What you will type to rate it.",
-    "shape": "Required: tube, bar, angle or strand.",
-    "material": "Required: 6063, 6061, 6101, 1350, copper, ACSR, AAC, AAAC, ACAR, ACSS or ACCR.",
+    "shape": "Tube, bar, angle or strand. A family such as ACSR needs none.",
+    "material": f"Required: {', '.join(material.name for material in MATERIALS.values())}.",
     "conductivity_iacs": "Rigid shapes: % IACS. Empty takes the material's.",
     "diameter_in": "Tubes and strands: the outside diameter.",
     "thickness_in": "A tube's wall, or the thickness of a bar or angle.",

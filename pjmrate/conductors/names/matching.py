@@ -107,7 +107,7 @@ def _agrees(name: str, wanted: Counter[str], entry: Entry) -> bool:
     if _LARGE_TUBE.fullmatch(one.name):
         return False
     variant = VARIANTS & words_of_kind(one.shape.kind, one.material).keys()
-    if wanted.keys() & lexicon.FAMILIES and not variant <= wanted.keys() and not _in_full(wanted, entry):
+    if wanted.keys() & lexicon.FAMILIES and not variant <= wanted.keys():
         return False
     stated, own = labeled_values(name), labeled_values(one.name)
     if any(own.get(label, value) != value for label, value in stated.items()):
