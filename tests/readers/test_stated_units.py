@@ -1,0 +1,122 @@
+import pytest
+from parts_list import cured, read
+
+from pjmrate import InputError
+
+HEADER, ROW = "Bay,Part,Normal\n", "North,Bank,500\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEADER + "North,Bank,500 MVA\n",
+        HEADER + 'North,Bank,"500,000 kVA"\n',
+        "Bay,Part,Normal (MVA)\n" + ROW,
+        "Bay,Part,NormalMVA\n" + ROW,
+        HEADER + ",,MVA\n" + ROW,
+        HEADER + "\n,,[MVA]\n" + ROW,
+        HEADER + ",,Summer\n,,in MVA\n" + ROW,
+        ",,MVA\n" + HEADER + ROW,
+        ",,Limits (MVA)\n" + HEADER + ROW,
+        "Bay,Part,Normal,Units\nNorth,Bank,500,MVA\n",
+        "Units,Bay,Part,Normal\nMVA," + ROW,
+        "Bay,Part,Normal,Basis\nNorth,Bank,500,MVA\n",
+        "Ratings in MVA at 230 kV\n\n" + HEADER + ROW,
+        "Ratings (MVA)\n" + HEADER + ROW,
+        "Summer 2026 MVA ratings of the eastern division\n" + HEADER + ROW,
+        "Units:,MVA\n\n" + HEADER + ROW,
+        "# units = MVA\n" + HEADER + ROW,
+        HEADER + ROW + "\nNote: all ratings are in MVA.\n",
+    ],
+)
+def test_a_unit_counts_wherever_it_is_written(text):
+    assert read(text).values == [{"bay": "North", "part": "Bank", "mva": 500}]
+
+
+def test_in_the_name_of_a_sheet(workbook):
+    result = read(workbook("f.xlsx", Summer_MVA=[["Bay", "Part", "Normal"], ["North", "Bank", 500]]))
+    assert result.column("mva") == [500]
+    assert result.says(True, "Normal", "MVA", "the sheet's name")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Bank 1, 300 MVA",
+        "Ratings at 95 °F and 2 ft/s",
+        "Parts in a row",
+        "(c) 2026 Example Power",
+        "Derating in %",
+        "Ratings in amperes",
+        "Ratings (2026)",
+    ],
+)
+def test_titles_that_state_no_other_unit(title):
+    assert read(f"{title}\nBay,Part,Normal,Derating\nNorth,Bank,500,\n").column("amps") == [500]
+
+
+@pytest.mark.parametrize("unit", ["MVA", "MW", "%", "pu", "mW", "per unit", "% of nameplate"])
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "Bay,Part,Conductor,Peak\n,,,{}\nNorth,Bus,Drake,500\n",
+        ",,,{}\nBay,Part,Conductor,Peak\nNorth,Bus,Drake,500\n",
+        "Bay,Part,Conductor,Peak ({})\nNorth,Bus,Drake,500\n",
+        "Bay,Part,Conductor,Peak,Units\nNorth,Bus,Drake,500,{}\n",
+        "Values in {}\nBay,Part,Conductor,Peak\nNorth,Bus,Drake,500\n",
+    ],
+)
+def test_another_quantity_is_never_read_as_amperes(layout, unit):
+    with pytest.raises(InputError, match=r"not a unit of current|Put one in the header"):
+        read(layout.format(unit))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Bay,Part,Amps\n,,MVA\n" + ROW,
+        "Bay,Part,Normal (A)\n,,kA\n" + ROW,
+        "Ratings in MVA\nBay,Part,Normal (A)\n" + ROW,
+        "Ratings in MVA\nBay,Part,Amps\n" + ROW,
+    ],
+)
+def test_statements_that_disagree(text):
+    assert cured(text, "gives the unit as A, but row")[0].column("amps") == [500]
+
+
+def test_a_passing_mention_is_a_doubt_only_where_no_unit_is_stated():
+    note = "\nNote: planning converts these to MVA for its own models\n"
+    assert read("Bay,Part,Amps\n" + ROW + note).column("amps") == [500]
+    assert cured(HEADER + ROW + note, "speaks of MVA")[0].column("amps") == [500]
+
+
+@pytest.mark.parametrize("text", ["Bay,Part,Amps\n,,kA\nN,Bank,2\n", "Bay,Part,Normal (A)\nN,Bank,2 kA\n"])
+def test_kiloamperes(text):
+    assert read(text).column("amps") == [2000]
+
+
+def test_a_column_of_units_may_change_from_row_to_row():
+    result = read("Bay,Part,Rating,Unit\nN,Bank,500,MVA\nN,Trap,1200,A\n")
+    assert (result.column("mva"), result.column("amps")) == ([500, None], [None, 1200])
+    assert [list(row.values())[-1] for row in result.account.first_rows] == ["500 MVA", "1200 A"]
+    with pytest.raises(InputError, match="row 2: OD \\(in\\): the header gives the unit as in, but the column"):
+        read("Bay,Part,Amps,OD (in),Units\nN,Bus,900,25,mm\n")
+
+
+def test_a_mapped_column_keeps_its_unit():
+    text = "Bay,Part,Bank MVA,Metal Size,Metal Size Units\nN,Bank,500,25,mm\n"
+    result = read(text, columns={"amps": "Bank MVA", "diameter": "Metal Size"})
+    assert (result.column("mva"), result.column("diameter")) == ([500], [0.025])
+
+
+def test_a_title_serves_only_the_columns_that_it_can_mean():
+    text = "All dimensions in mm\nBay,Part,Amps,OD,Elevation\nN,Bus,900,25,{}\n"
+    assert read(text.format("100 m")).column("diameter") == [0.025]
+    with pytest.raises(InputError, match="Elevation: 100 has no unit"):
+        read(text.format("100"))
+
+
+def test_a_missing_unit_is_told_once_with_the_cures_that_are_plausible():
+    text = "Bay,Part,Amps,Ambient\n" + "".join(f"N,Bus,900,{95 + row}\n" for row in range(3))
+    (result,) = cured(text, r'^[^\n]*row 2: Ambient: 95 has no unit[^\n]*"ambient_f=Ambient"\. So too[^\n]*$')
+    assert result.column("ambient")[0] == pytest.approx(35)
