@@ -10,6 +10,7 @@ from contextvars import ContextVar
 MOST_PROBLEMS_SHOWN = 200
 MOST_RUNS_SHOWN = 30
 _IN_A_ROW = re.compile(r"(.+?), row (\d{1,9}): (.*)", re.DOTALL)
+_ON_A_SHEET = re.compile(r'([^\n]+?), (sheet "[^"]*"[^:\n]*): (.*)', re.DOTALL)
 _VALUE = re.compile(r'"[^"]*"|(?<![\w.])-?\d[\d.]*(?!\w)')
 _CURE = re.compile(r'--\w+ "[^"]*"')
 
@@ -80,7 +81,19 @@ def by_cause(problems: Iterable[str]) -> list[str]:
             causes.setdefault((place, cause), {}).setdefault(text, []).append(int(row))
         else:
             causes[problem, ""] = {}
-    return [_one_message(place, rows) if rows else place for (place, _), rows in causes.items()]
+    return _across_sheets([_one_message(place, rows) if rows else place for (place, _), rows in causes.items()])
+
+
+def _across_sheets(messages: list[str]) -> list[str]:
+    places: dict[tuple[str, str], list[str]] = {}
+    for message in messages:
+        file, place, text = found.groups() if (found := _ON_A_SHEET.fullmatch(message)) else ("", "", message)
+        places.setdefault((file, text), []).append(place)
+    merged = []
+    for (file, text), own in places.items():
+        more = f" and {len(own) - MOST_RUNS_SHOWN:,} more sheets" if len(own) > MOST_RUNS_SHOWN else ""
+        merged.append(f"{file}, {'; '.join(own[:MOST_RUNS_SHOWN])}{more}: {text}" if file else text)
+    return merged
 
 
 def _one_message(place: str, rows_by_text: dict[str, list[int]]) -> str:

@@ -15,7 +15,8 @@ CLEAN = "Bay,Part,Conductor,Amps\nNorth,Bus,Drake,\nNorth,Trap,,1200\n"
 
 
 def test_everything_around_a_table_is_listed():
-    text = "North yard\n\nBay,Part,Amps,Owner,Rating basis,\nN,Trap,1200,us,nameplate,\n# checked\nN,CT,800,,,\n\nNote: draft\n"
+    text = "North yard\n\nBay,Part,Amps,Owner,Rating basis,\nN,Trap,1200,us,nameplate,\n"
+    text += "# checked\nN,CT,800,,,\n\nNote: draft\n"
     with collecting_warnings() as warnings:
         result = read(text)
     assert not warnings
@@ -117,6 +118,20 @@ def test_like_sheets_share_their_entries(workbook):
     assert len(result.values) == 80
     assert len(result.account.entries) <= 40 + 8
     assert result.says(False, '"Yard0"', "and 36 more", '"Owner"')
+
+
+def test_one_cause_on_many_sheets_is_one_message(workbook):
+    path = workbook("f.xlsx", **{name: [[*HEADER, "Limit"], [name, "CT", None, 800, 700]] for name in ("N", "S")})
+    assert len(cured(path, '^f.xlsx, sheet "N"; sheet "S": column "Limit"')[0].values) == 2
+
+
+def test_ignoring_a_sheet_spares_the_column_of_that_name(workbook):
+    path = workbook("f.xlsx", List=[HEADER, ["N", "CT", None, 800]], Amps=[["Part", "Amps"], ["CT", 700]])
+    assert cured(path, "lacks the column bay")[0].column("amps") == [800]
+
+
+def test_a_first_row_without_numbers_is_no_part_of_the_header():
+    assert read("Bay,Part,Conductor,Remark\nNorth,Bus,Drake,Normal\nNorth,Tap,Dove,\n").column("part") == ["Bus", "Tap"]
 
 
 def test_filling_down():

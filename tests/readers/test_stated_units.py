@@ -87,7 +87,25 @@ def test_statements_that_disagree(text):
 def test_a_passing_mention_is_a_doubt_only_where_no_unit_is_stated():
     note = "\nNote: planning converts these to MVA for its own models\n"
     assert read("Bay,Part,Amps\n" + ROW + note).column("amps") == [500]
-    assert cured(HEADER + ROW + note, "speaks of MVA")[0].column("amps") == [500]
+    as_mva, as_amps = cured(HEADER + ROW + note, "row 4 speaks of MVA")
+    assert as_mva.column("mva") == as_amps.column("amps") == [500]
+
+
+def test_bare_numbers_are_no_amperes_where_the_file_speaks_of_power(workbook, write):
+    rows = [["Bay", "Part", "Normal"], ["North", "Bank", 500]]
+    cured(workbook("f.xlsx", Cover=[["All ratings are in MVA"]], List=rows), '"Cover", row 1 speaks of MVA')
+    cured(write("summer_MVA.csv", HEADER + ROW), "the file's name speaks of MVA")
+    with pytest.raises(InputError, match=r"row 6: .* row 1 speaks of MVA"):
+        read("Ratings in MVA\n" + HEADER + ROW + "\nPart,Bay,Normal\nBank,South,400\n")
+    cured("Bay,Part,Normal (MVA),Peak\nNorth,Bank,500,600\n", "Peak: states no unit")
+
+
+def test_one_column_of_units_for_two():
+    text = "Bay,Part,Amps,low size,size units,high size\nN,Bus,900,25,mm,50\n"
+    result = read(text, columns={"diameter": "low size", "elevation": "high size"})
+    assert (result.column("diameter"), result.column("elevation")) == ([0.025], [0.05])
+    assert read("Bay,Part,Rating,Rating units,Peak\nN,Bus,2,kA,3\n").column("peak") == [3000]
+    assert read("Bay,Part,Rating,Unit\nN,Bus,900,Unit 1\n").column("amps") == [900]
 
 
 @pytest.mark.parametrize("text", ["Bay,Part,Amps\n,,kA\nN,Bank,2\n", "Bay,Part,Normal (A)\nN,Bank,2 kA\n"])

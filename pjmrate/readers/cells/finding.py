@@ -1,14 +1,15 @@
 """The one table reader: finds the tables of a kind in a file, and accounts for everything around them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from pjmrate import units
 from pjmrate.errors import InputError, refuse_all
-from pjmrate.readers.cells.column_units import with_header_units, with_title_units
+from pjmrate.readers.cells.column_units import with_header_units
 from pjmrate.readers.cells.columns import TableKind
-from pjmrate.readers.cells.headers import Found, Header, find_header
+from pjmrate.readers.cells.headers import ROWS_SEARCHED, Found, Header, find_header
 from pjmrate.readers.cells.ledger import Ledger
 from pjmrate.readers.cells.leftovers import account_for_columns, missing_columns, rows_like, unclaimed_columns
 from pjmrate.readers.cells.notes import Line, holds_data, line_at, sort_rows
@@ -17,6 +18,10 @@ from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Table
+from pjmrate.readers.cells.title_units import powers_in, with_doubts, with_title_units
+from pjmrate.readers.cells.unit_columns import with_columns_of_units
+
+_STATES_A_UNIT = re.compile(r"\b(in|units?\W*) +[kmg](va|w)", re.IGNORECASE)
 
 
 def read_tables(
@@ -32,7 +37,10 @@ def read_tables(
     if not chosen:
         raise _no_table(source, kind, tables)
     problems = []
+    others = [sheet for sheet in in_play if not any(table.sheet.name == sheet.name for table in complete)]
+    in_the_file = _power_outside_tables(source, others)
     for table in chosen:
+        table.header = with_doubts(table.header, schema, _power_around(table, tables) or in_the_file)
         problems += accept(table, kind)
     for table in tables:
         if not any(table is other for other in chosen):
@@ -106,7 +114,7 @@ def _tables_on(sheet: Sheet, schema: Schema, kind: TableKind, reading: Reading, 
         header = _claimed(sheet, _without_ignored(sheet, header, reading), end, kind)
         if not header.found:
             continue
-        header = with_header_units(sheet, schema, header)
+        header = with_columns_of_units(sheet, with_header_units(sheet, schema, header), end)
         body = sort_rows(sheet, header, end, kind.blanks)
         around = [*(index for index in range(start, header.top) if sheet.filled(index)), *body.comments, *body.footers]
         lines = [Line(sheet.where([]), sheet.name, (sheet.name,), None)] if sheet.name else []
@@ -133,7 +141,8 @@ def _headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
             headers.append(best)
             continue
         stop = min(index + 2, best.top if index < best.top else len(sheet.rows))
-        header = find_header(sheet, schema, range(max(index - 1, start), stop))
+        follows_data = bool(headers) and holds_data(sheet, headers[-1], index - 1, kind.blanks)
+        header = find_header(sheet, schema, range(max(index - (not follows_data), start), stop))
         if header and _begins_a_table(sheet, header, headers[-1] if headers else None, best, kind):
             headers.append(header)
     return headers
@@ -151,8 +160,11 @@ def _is_number(cell: Cell) -> bool:
 
 
 def _begins_a_table(sheet: Sheet, header: Header, above: Header | None, best: Header, kind: TableKind) -> bool:
-    """An element may well be named "Line" or "Conductor", so most of the row must be names of ours."""
-    if not kind.is_told_by(header.keys) or (kind.missing(header.keys) and len(header.found) <= len(header.ignored)):
+    """An element may well be named "Line" or "Conductor", so a header that lacks a column must be plainly one."""
+    set_apart = header.top == 0 or len(sheet.filled(header.top - 1)) <= 1
+    has_rows = any(map(sheet.filled, range(header.first_data_row, len(sheet.rows))))
+    plainly_labels = set_apart and has_rows and len(header.found) > len(header.ignored)
+    if not kind.is_told_by(header.keys) or (kind.missing(header.keys) and not plainly_labels):
         return False
     if above is None:
         return not kind.missing(header.keys) or any(map(sheet.filled, range(header.first_data_row, best.top)))
@@ -200,6 +212,21 @@ def _claimed(sheet: Sheet, header: Header, end: int, kind: TableKind) -> Header:
             found.append(Found(column, unclaimed.position, "", unclaimed.label))
             ignored.pop(unclaimed.position, None)
     return replace(header, found=sorted(found, key=lambda entry: entry.position), ignored=ignored)
+
+
+def _power_around(table: Table, tables: list[Table]) -> tuple[str, str] | None:
+    """Where a title or note on a table's sheet mentions a unit of power, and that unit."""
+    lines = (line for other in tables if other.sheet is table.sheet for line in other.lines)
+    return next(((line.place, unit) for line in lines for unit in powers_in(line.text)), None)
+
+
+def _power_outside_tables(source: Source, sheets: list[Sheet]) -> tuple[str, str] | None:
+    """The same of the file's name, and of a sentence on a cover sheet."""
+    texts = [("the file's name", source.name)]
+    for sheet in sheets:
+        lines = [line_at(sheet, index) for index in range(min(len(sheet.rows), ROWS_SEARCHED))]
+        texts += [(line.place, line.text) for line in lines if _STATES_A_UNIT.search(line.text)]
+    return next(((place, unit) for place, text in texts for unit in powers_in(text)), None)
 
 
 def _extent(table: Table) -> list[int]:

@@ -30,6 +30,10 @@ class Found(NamedTuple):
     fault: str = ""  # why a number without a unit of its own cannot be read
 
     @property
+    def is_bare(self) -> bool:
+        return not (self.unit or self.fault) and self.unit_position is None
+
+    @property
     def read_as(self) -> Column:
         """The column, or the alternative that its unit calls for."""
         return self.column.by_unit.get(self.unit, self.column)
@@ -63,7 +67,7 @@ def find_header(sheet: Sheet, schema: Schema, within: range | None = None) -> He
         if sum(map(looks_numeric, rows[index])) > 1 and any(len(header.keys) > 3 for header in candidates):
             break
         candidates.append(_header(sheet, schema, range(index, index + 1)))
-        if index + 1 in filled and not any(map(looks_numeric, rows[index + 1])):
+        if index + 1 in filled and not _could_be_data(rows[index + 1], rows[index], candidates[-1], schema):
             candidates.append(_header(sheet, schema, range(index, index + 2)))
     best = max(candidates, key=_score, default=None)
     if not (best and best.found):
@@ -73,6 +77,20 @@ def find_header(sheet: Sheet, schema: Schema, within: range | None = None) -> He
             best = alone
             break
     return _one_column_a_name(_mapped_by_letter(sheet, schema, _with_rows_of_units(sheet, best, within.start)))
+
+
+def _could_be_data(cells: list[Cell], labels: list[Cell], header: Header, schema: Schema) -> bool:
+    """Whether a row has a number, or names of its own under two of the labels above it."""
+    names = [
+        (text_of(labels[at]), text_of(cells[at]))
+        for at in (entry.position for entry in header.found if not entry.column.kind)
+    ]
+    own = [
+        name
+        for label, name in names
+        if name not in ("", label) and not schema.match(f"{label} {name}") and not schema.match(name)
+    ]
+    return any(map(looks_numeric, cells)) or (len(own) > 1 and len(header.found) > 2)
 
 
 def _header(sheet: Sheet, schema: Schema, rows: range) -> Header:

@@ -4,13 +4,15 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
 from typing import Any
 
-from pjmrate.readers.cells.column_units import group_cell, header_cells, units_of_cell
+from pjmrate.readers.cells.column_units import group_heading, header_cells
 from pjmrate.readers.cells.columns import TableKind, Unclaimed, words_of
 from pjmrate.readers.cells.headers import Header
 from pjmrate.readers.cells.numbers import starts_with_number
 from pjmrate.readers.cells.sheets import Sheet
+from pjmrate.readers.cells.stated_units import units_of_cell
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.values import ColumnReader
+from pjmrate.units import compact
 
 _ROWS_TRIED = 60
 
@@ -31,8 +33,8 @@ def unclaimed_columns(sheet: Sheet, header: Header, indices: Iterable[int], blan
         if texts or cells:
             label = header.ignored.get(position, "")
             stated = [unit for text in texts if len(text) > 1 or text != label for unit in units_of_cell(text)]
-            if not stated and label and (group := group_cell(sheet, header, position)):
-                stated = units_of_cell(group[1])
+            if label and not stated:
+                stated = units_of_cell(group_heading(sheet, header, position))
             words = words_of(" ".join(dict.fromkeys(texts)))
             columns.append(Unclaimed(position, label, words, tuple(stated), cells, header.keys))
     return columns
@@ -69,7 +71,7 @@ def _doubt(table: Table, kind: TableKind, column: Unclaimed) -> tuple[str, str] 
     name = column.label or table.sheet.column_name(column.position)
     quoted = f'column "{column.label}"' if column.label else name
     ignore = (
-        f'--ignore "{name}"' if column.label and '"' not in name else table.sheet.ignore_column_cure(column.position)
+        f'--ignore "{name}"' if _is_its_own_name(table, column) else table.sheet.ignore_column_cure(column.position)
     )
     absent = [known for known in kind.columns if known.key not in table.header.keys]
     if kind.misspellings and column.label and (near := table.schema.resembles(column.label, absent)):
@@ -88,6 +90,13 @@ def _doubt(table: Table, kind: TableKind, column: Unclaimed) -> tuple[str, str] 
                 f"{mapping} it out with {ignore}."
             )
     return None
+
+
+def _is_its_own_name(table: Table, column: Unclaimed) -> bool:
+    """Whether `--ignore` with a column's label would leave out nothing else."""
+    rows = [table.sheet.rows[index] for index in table.header.label_rows]
+    alike = {at for cells in rows for at, cell in enumerate(cells) if compact(str(cell)) == compact(column.label)}
+    return alike == {column.position} and '"' not in column.label and not table.reading.names_a_sheet(column.label)
 
 
 def rows_like(model: Table, kind: TableKind, sheet: Sheet, indices: Sequence[int]) -> list[int]:

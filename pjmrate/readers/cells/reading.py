@@ -96,13 +96,17 @@ class Reading:
         names = [name for name, rest, _ in self._ignores_in(sheet) if sheet.name and _same(rest, sheet.name)]
         return self._take_ignores(names)
 
+    def names_a_sheet(self, name: str) -> bool:
+        """Then it is no column's name too: ignoring the sheet "Amps" must not take the amperes from the others."""
+        return any(_same(name, sheet.name) for sheets in self._parsed.values() for sheet in sheets)
+
     def ignores_column(self, sheet: Sheet, position: int, label: str, labels: Collection[str] = ()) -> bool:
         """A bare letter is a column's only where none of the `labels` beside it is that letter."""
         place, names = sheet.column_name(position), []
         for name, rest, is_own in self._ignores_in(sheet):
             by_label = bool(label) and (rest == label or compact(rest) == compact(label) != "")
             by_letter = place == f"column {rest}" and not any(_same(rest, other) for other in labels)
-            if by_label or (is_own and (_same(rest, place) or by_letter)):
+            if (by_label or (is_own and (_same(rest, place) or by_letter))) and not self.names_a_sheet(name):
                 names.append(name)
         return self._take_ignores(names)
 

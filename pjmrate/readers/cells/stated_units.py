@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from pjmrate import units
+from pjmrate.readers.cells.columns import Column
 from pjmrate.units import Quantity, compact
 
 POWERS = (units.MVA, units.MW, units.MVAR)
@@ -28,6 +29,23 @@ _INTRODUCERS = ("in", "unit", "units", "(", "[")
 
 def is_unit(text: str) -> bool:
     return compact(text[:_LONGEST_TEXT]) in _KNOWN
+
+
+def can_mean(column: Column, unit: str) -> bool:
+    """Whether a unit can be meant for a column, rightly or not."""
+    return unit in column.by_unit or (column.kind in ELECTRIC and (unit in NOT_AMPERES or unit in units.CURRENT.scales))
+
+
+def same_unit(column: Column, first: str, second: str) -> bool:
+    one, other = column.by_unit.get(first), column.by_unit.get(second)
+    if not (one and one.kind and one is other):
+        return first == second
+    return one.kind.to_si(1, first) == one.kind.to_si(1, second)
+
+
+def units_of_cell(text: str) -> list[str]:
+    """In a header, any mention is a statement."""
+    return [compact(text)] if is_unit(text) else [unit for unit, _ in mentions(text)]
 
 
 def units_in(text: str) -> list[str]:

@@ -7,11 +7,11 @@ from typing import Any
 
 from pjmrate import units
 from pjmrate.errors import InputError
-from pjmrate.readers.cells.column_units import same_unit
 from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.numbers import read_number, starts_with_number
 from pjmrate.readers.cells.sheets import Cell, text_of
+from pjmrate.readers.cells.stated_units import same_unit
 from pjmrate.units import compact
 
 DITTOS = frozenset(

@@ -1,0 +1,107 @@
+"""Applies the units in titles, notes and sheet names to the columns that they can mean."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from pjmrate import units
+from pjmrate.readers.cells.column_units import Statement, disagreement, settled
+from pjmrate.readers.cells.columns import Column, words_of
+from pjmrate.readers.cells.headers import Found, Header
+from pjmrate.readers.cells.notes import Line
+from pjmrate.readers.cells.schema import Schema
+from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, mentions, same_unit, units_of_cell
+
+_IN_TITLES = (units.TEMPERATURE, units.SPEED, units.LENGTH, units.RESISTANCE, units.LINEAR_MASS, units.IRRADIANCE)
+
+
+class Mention(NamedTuple):
+    line: Line
+    unit: str
+    firm: bool
+    positions: set[int]  # of the columns that it speaks of
+
+
+def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tuple[Header, dict[Line, str]]:
+    """Also tells which lines gave which unit."""
+    found, used = [], dict[Line, str]()
+    stated = [mention for line in lines for mention in _mentions_in(line, header) if mention.firm]
+    labels = [text_of(cell) for index in range(header.top, header.first_data_row) for cell in sheet.rows[index]]
+    in_header = {unit for label in labels for unit in units_of_cell(label)} | {entry.unit for entry in header.found}
+    for entry in header.found:
+        own = [mention for mention in stated if entry.position in mention.positions]
+        statements = [Statement(mention.unit, _where(sheet, mention.line), mention.line.row) for mention in own]
+        # A unit that some header bears out is meant for that column.
+        borne_out = any(same_unit(entry.column, mention.unit, unit) for mention in own for unit in in_header)
+        if own and entry.is_bare:
+            entry = settled(sheet, entry, statements)
+            used |= {mention.line: mention.unit for mention in own}
+        elif own and entry.unit in entry.column.by_unit and not (entry.fault or borne_out):
+            entry = _contradicted(sheet, entry, statements[0])
+        found.append(entry)
+    return replace(header, found=found), used
+
+
+def _contradicted(sheet: Sheet, found: Found, title: Statement) -> Found:
+    if found.unit.startswith("amp") and title.unit in units.CURRENT.scales:
+        return found._replace(unit=title.unit, stated=title.where)
+    return found._replace(fault=disagreement(sheet, Statement(found.unit, found.stated), title))
+
+
+def _where(sheet: Sheet, line: Line) -> str:
+    return "the sheet's name" if line.row is None else f"row {sheet.row_number(line.row)}"
+
+
+def _mentions_in(line: Line, header: Header) -> list[Mention]:
+    stated = []
+    for clause in re.split(r"[;,]|\. ", line.text[:1000]):
+        for unit, firm in mentions(clause):
+            takers = [entry for entry in header.found if can_mean(entry.column, unit)]
+            named = _named_in(clause, [entry for entry in takers if entry.column.kind not in ELECTRIC])
+            served = named or [entry for entry in takers if _can_serve(entry.column, unit)]
+            stated.append(Mention(line, unit, firm, {entry.position for entry in served}))
+    return stated
+
+
+def _can_serve(column: Column, unit: str) -> bool:
+    """Whether a title that names no column can mean this one. Inches are not for an elevation, nor feet for a wall."""
+    if column.kind is units.LENGTH:
+        return (units.LENGTH.scales[unit] > 0.1) == (column.plausible[1] > 100)
+    return column.kind in (*ELECTRIC, *_IN_TITLES)
+
+
+def _named_in(clause: str, columns: list[Found]) -> list[Found]:
+    words = words_of(clause).split()
+    phrases = {"".join(words[at : at + count]) for at in range(len(words)) for count in (1, 2, 3)}
+    phrases |= {phrase.removesuffix("s") for phrase in phrases}
+    names = {name for entry in columns for name in entry.column.names if name in phrases}
+    fullest = {name for name in names if not any(name in other for other in names - {name})}
+    return [entry for entry in columns if fullest.intersection(entry.column.names)]
+
+
+def powers_in(text: str) -> list[str]:
+    """The units of power that a text mentions, however loosely."""
+    return [unit for unit, _ in mentions(text) if unit in NOT_AMPERES and any(unit in kind.scales for kind in ELECTRIC)]
+
+
+def with_doubts(header: Header, schema: Schema, elsewhere: tuple[str, str] | None) -> Header:
+    """A bare number is not taken for amperes where the file speaks of power. `elsewhere` is a place and its unit."""
+    turned = [(f'column "{entry.label}"', entry.unit) for entry in header.found if entry.read_as is not entry.column]
+    if not (doubt := turned[0] if turned else elsewhere):
+        return header
+    found = [
+        entry._replace(fault=_doubt(entry, schema, *doubt))
+        if entry.column.kind is units.CURRENT and entry.is_bare and not entry.column.unit
+        else entry
+        for entry in header.found
+    ]
+    return replace(header, found=found)
+
+
+def _doubt(found: Found, schema: Schema, place: str, unit: str) -> str:
+    names = [f"{found.column.key}_in_{choice}" for choice in (unit, "a")]
+    cures = " or ".join(f'--column "{name}={found.label}"' for name in names if schema.knows(name))
+    doubt = f"states no unit, and {place} speaks of {units.spelled(unit)}"
+    return f"{doubt}. Put one in the header{cures and ', or add '}{cures}."

@@ -1,0 +1,85 @@
+"""Finds the columns that hold other columns' units."""
+
+import re
+from dataclasses import replace
+
+from pjmrate.readers.cells.columns import BLANKS
+from pjmrate.readers.cells.headers import Found, Header
+from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.stated_units import ELECTRIC, can_mean, is_unit, units_of_cell
+from pjmrate.units import compact
+
+_UNITS_HEADER = re.compile(r"(.*?)(?:eng|engineering)?(?:units?|uom|unitofmeasure)\d*")
+_MOST_SPELLINGS = 50
+
+
+def with_columns_of_units(sheet: Sheet, header: Header, end: int) -> Header:
+    found, ignored = list(header.found), dict(header.ignored)
+    rows = sheet.rows[header.first_data_row : end]
+    taken = {entry.position for entry in found} | set(header.reasons)
+    # "Wall units" has the first choice, before a bare "Units".
+    for position in sorted(
+        set(range(len(sheet.rows[0]))) - taken, key=lambda at: not _subject(header.ignored.get(at, ""))
+    ):
+        written = {text_of(cell) for cell in {row[position] for row in rows} - BLANKS} if found else set()
+        free = [entry for entry in found if entry.column.kind and entry.unit_position is None]
+        if owners := _owners(header, position, written, free):
+            found = [entry._replace(unit_position=position) if entry in owners else entry for entry in found]
+            ignored.pop(position, None)
+    return replace(header, found=_shared_by_ratings(found), ignored=ignored)
+
+
+def _subject(label: str) -> str | None:
+    """What a header says the units are of: "" for a bare "Units", and None for any other header."""
+    named = _UNITS_HEADER.fullmatch(compact(label))
+    return named[1] if named else None
+
+
+def _owners(header: Header, position: int, written: set[str], free: list[Found]) -> list[Found]:
+    label = header.ignored.get(position, "")
+    subject = _subject(label)
+    if subject and (owners := [entry for entry in free if subject in _names(entry)]):
+        return owners
+    if (subject and subject in map(compact, header.ignored.values())) or len(written) > _MOST_SPELLINGS:
+        return []
+    stated = {unit for text in written for unit in units_of_cell(text)}
+    takers = [entry for entry in free if any(can_mean(entry.column, unit) for unit in stated)]
+    if subject and (owners := [entry for entry in takers if subject in compact(entry.label)]):
+        return owners
+    # A and C may be phases, and "Unit" may hold a generator's name.
+    plainly_units = all(map(is_unit, written)) and any(len(unit) > 1 for unit in stated)
+    if subject != "":
+        bare = [entry for entry in takers if not entry.unit]
+        return _nearest(position, bare) or bare if plainly_units and stated - {"pct", "percent"} else []
+    if owners := _nearest(position, takers) or (takers if plainly_units else []):
+        return [entry for entry in owners if not entry.unit or entry.unit.startswith("amp")] or owners[:1]
+    return [] if compact(label) == "unit" else _nearest(position, [entry for entry in free if not entry.unit])
+
+
+def _names(found: Found) -> set[str]:
+    stem = compact(re.sub(r"[(\[].*", "", found.label))
+    return {stem, *found.column.names, compact(found.column.kind.name if found.column.kind else "")}
+
+
+def _nearest(position: int, columns: list[Found]) -> list[Found]:
+    """The run of columns of one quantity to the left of a position, or else to its right."""
+    by_position = {entry.position: entry for entry in columns}
+    step = -1 if position - 1 in by_position else 1
+    run: list[Found] = []
+    while (entry := by_position.get(position := position + step)) and (
+        not run or entry.column.kind is run[0].column.kind
+    ):
+        run.append(entry)
+    return run
+
+
+def _shared_by_ratings(found: list[Found]) -> list[Found]:
+    """A row's one unit of rating serves all its ratings that state none."""
+    positions = {entry.unit_position for entry in found if entry.column.kind in ELECTRIC} - {None}
+    if len(positions) != 1:
+        return found
+    (position,) = positions
+    return [
+        entry._replace(unit_position=position) if entry.column.kind in ELECTRIC and entry.is_bare else entry
+        for entry in found
+    ]
