@@ -14,6 +14,8 @@ import pjmrate
 from pjmrate.assumptions.study import Study
 from pjmrate.cli import main
 
+pytest_plugins = ["browsing"]
+
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 PIPE = "4in sch80 6063"
