@@ -41,6 +41,7 @@ PREVAILING = {
     }.items()
     for name in names
 }
+ZONE_CURE = 'Give their zone, such as --timezone "America/New_York".'
 _DAY = 86400  # seconds
 _FARTHEST_FROM_MERIDIAN = 60.0  # degrees: four hours, so that one clock may serve a whole continent
 
@@ -119,7 +120,8 @@ def from_wall_clock(clock: Times, zone: tzinfo) -> Times:
     if not (exists := fits_before | fits_after).all():
         raise InputError(
             f"{clock[~exists][0].item():%Y-%m-%d %H:%M} does not exist in {zone}: the clocks went forward. "
-            f'If the times are standard time all year, give --timezone "{offset_name(standard_time(zone))}".',
+            f'If the times are standard time all year, put "LST" in their header; or, where no facility gives the '
+            f'zone, add --timezone "{offset_name(standard_time(zone))}".',
             "timezone",
         )
     later = ~fits_before
@@ -129,6 +131,13 @@ def from_wall_clock(clock: Times, zone: tzinfo) -> Times:
         later[index] = clock[index] in seen
         seen.add(clock[index])
     return np.where(later, after, before)
+
+
+def from_local_time(clock: Times, zone: tzinfo, all_standard: bool) -> Times:
+    """`all_standard` times ignore daylight saving."""
+    if all_standard and zone.utcoffset(None) == timedelta():
+        raise InputError(f"its times are local standard time, which UTC does not place. {ZONE_CURE}", "timezone")
+    return from_wall_clock(clock, standard_time(zone) if all_standard else zone)
 
 
 def standard_time(zone: tzinfo) -> timezone:

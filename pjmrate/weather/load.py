@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pjmrate.errors import InputError
+from pjmrate.errors import InputError, located
 from pjmrate.units import Array, Times
 from pjmrate.weather import clock
 
@@ -17,13 +17,17 @@ class Load(NamedTuple):
     time: Times
     amps: Array
     zone: tzinfo | None
+    standard_time: bool = False  # times that state no zone ignore daylight saving
 
     def in_zone(self, zone: tzinfo | None) -> "Load":
         if self.zone:
             return self
         if zone is None:
-            raise InputError(f"{self.name}: its times state no zone, but the weather's do. Give --timezone.")
-        return self._replace(time=clock.from_wall_clock(self.time, zone), zone=zone)
+            raise InputError(
+                f"{self.name}: its times state no zone, but the weather's do. {clock.ZONE_CURE}", "timezone"
+            )
+        with located(self.name):
+            return self._replace(time=clock.from_local_time(self.time, zone, self.standard_time), zone=zone)
 
     def in_order(self) -> "Load":
         """Of two readings with one stamp, the higher counts."""

@@ -14,6 +14,7 @@ from pjmrate.weather.clock import HOUR, SECOND
 
 LONGEST_GAP_FILLED = 2  # hours
 MOST_YEARS = 1000
+HOTTEST_AIR = 56.7  # °C: the world's record, of Death Valley in 1913
 RULES = (
     "Reports with one time stamp count as one, with the warmest air, lightest wind and strongest sun. Several reports "
     "in an hour give it their highest temperature, mean wind and sun, and last direction."
@@ -35,6 +36,8 @@ class Weather:
     site: Mapping[str, float] = field(default_factory=dict)  # latitude, longitude and elevation_m, where stated
     typical: bool = False  # a typical year, made of months from different years
     counts: Mapping[str, int] = field(default_factory=dict)
+    standard_time: bool = False  # times that state no zone ignore daylight saving
+    unnamed: bool = False  # one of several sites that the file does not name, so `station` is our name for it
 
     @property
     def label(self) -> str:
@@ -49,8 +52,10 @@ class Weather:
             return self
         with located(self.label):
             if zone is None:
-                raise InputError("its times state no zone. Give --timezone, such as America/New_York.", "timezone")
-            return replace(self, time=clock.from_wall_clock(self.time, zone), zone=zone)
+                raise InputError(f"its times state no zone. {clock.ZONE_CURE}", "timezone")
+            if "longitude" in self.site:
+                clock.check_site_fits_zone(self.site["longitude"], zone)
+            return replace(self, time=clock.from_local_time(self.time, zone, self.standard_time), zone=zone)
 
     def in_order(self) -> "Weather":
         """Sorted, with one report for each time stamp."""

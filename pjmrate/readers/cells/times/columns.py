@@ -1,0 +1,125 @@
+"""The columns that can hold a table's times, and what their headers and cells say of them."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from pjmrate.errors import InputError
+from pjmrate.readers.cells.columns import Column, Unclaimed
+from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.sheets import Cell, text_of
+from pjmrate.readers.cells.times.moments import DAY, parse_times
+from pjmrate.readers.cells.times.zones import Stated, spaced, zone_of_cell, zones_in_header
+
+TIME_COLUMNS = (
+    Column(
+        "time",
+        "timestamp,datetime,date time,date/time,valid,start,time utc,utc,datetime utc,local time,time lst,time ending,"
+        "interval ending,period end,datetime beginning ept,datetime beginning utc",
+        raw=True,
+    ),
+    Column("date", "", raw=True),
+    Column("year", "yr", raw=True),
+    Column("month", "mo", raw=True),
+    Column("day", "dy", raw=True),
+    Column("hour", "hr", raw=True),
+    Column("hour_ending", "he,hr ending,hour end,ending hour", raw=True),
+    Column("hour_beginning", "hb,hr beginning,hour starting,hour start", raw=True),
+    Column("minute", "", raw=True),
+)
+NEEDS_TIME = "time|date|time*|day*|hour*"
+DATE_ORDER = Column("date_order")  # for --set: mdy or dmy
+ZONE = "zone:"  # the start of the key of a column of zones
+_NOUNS = re.compile(r"date|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
+_QUALIFIERS = re.compile(
+    r"stamp|valid|local|of|day|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
+    r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|zulu|us|america"
+)
+_SAMPLED = 30
+
+
+def _words(label: str) -> list[str]:
+    return re.findall(r"[a-z]+", spaced(label).casefold())
+
+
+def time_column(unclaimed: Unclaimed) -> Column | None:
+    """Headers such as `DateTimeUTC` or `Hour Ending (EPT)`, but not `Time issued`; and a column of zones."""
+    if not unclaimed.cells:
+        return None
+    words = _words(re.sub(r"[(\[].*", "", unclaimed.label))
+    if _is_zone_column(unclaimed):
+        return Column(f"{ZONE}{unclaimed.position}", raw=True)
+    if any(map(_NOUNS.fullmatch, words)) and all(_NOUNS.fullmatch(w) or _QUALIFIERS.fullmatch(w) for w in words):
+        return Column(f"time:{unclaimed.position}", raw=True)
+    return None
+
+
+def _is_zone_column(unclaimed: Unclaimed) -> bool:
+    """A column headed "Zone" may hold a transmission zone, and "CT" may be a state."""
+    if re.search(r"\b(time ?zone|tz|(utc|gmt) offset)\b", " ".join(_words(unclaimed.label))):
+        return True
+    names = set(unclaimed.sample)
+    with suppress(InputError):
+        if len(names) <= 4 and all(re.fullmatch(r"[A-Z]{3,4}([+-].+)?|\w+/\w+", text_of(name)) for name in names):
+            return all(map(zone_of_cell, names))
+    return False
+
+
+def sample_of(cells: Sequence[Cell]) -> list[Cell]:
+    spread = cells[:: len(cells) // _SAMPLED + 1]
+    return [cell for cell in dict.fromkeys([*cells[:_SAMPLED], *spread]) if cell != ""]
+
+
+def _seconds_in_day(cell: Cell) -> int | None:
+    """None for a cell that holds no date."""
+    for day_first in (False, True):
+        with suppress(InputError):
+            return int(parse_times([cell], lambda _: "", (day_first,)).wall[0].astype("int64")) % DAY
+    return None
+
+
+@dataclass(frozen=True, eq=False)
+class TimeColumn:
+    found: Found
+    heading: str  # all its header cells
+    cells: list[Cell]
+
+    @property
+    def key(self) -> str:
+        return self.found.column.key
+
+    @cached_property
+    def _dated(self) -> list[int | None]:
+        return [] if self.key in ("year", "month", "minute") else list(map(_seconds_in_day, sample_of(self.cells)))
+
+    @property
+    def has_dates(self) -> bool:
+        return 2 * self._dated.count(None) < len(self._dated)
+
+    @property
+    def has_times_of_day(self) -> bool:
+        return any(self._dated)
+
+    @cached_property
+    def words(self) -> set[str]:
+        return set(_words(self.found.mapped or "")) | set(_words(self.heading))
+
+    @cached_property
+    def edge(self) -> str:
+        """Which end of its period a stamp is said to mark: "ending", "beginning" or "". --column has the last word."""
+        for words in (set(_words(self.found.mapped or "")), self.words):
+            if words & {"ending", "end", "he"}:
+                return "ending"
+            if words & {"beginning", "begin", "starting", "start", "hb"}:
+                return "beginning"
+        return ""
+
+    @property
+    def is_of_hours(self) -> bool:
+        return bool(self.words & {"hour", "hr", "he", "hb"})
+
+    @cached_property
+    def zones(self) -> list[Stated]:
+        return list(dict.fromkeys(zones_in_header(self.heading) + zones_in_header(self.found.mapped or "")))

@@ -1,0 +1,147 @@
+"""Weighs all that a table says of its times: their zone, the order of day and month, and which end of a period."""
+
+import re
+from collections.abc import Sequence
+from datetime import timedelta, tzinfo
+from typing import NamedTuple
+
+import numpy as np
+
+from pjmrate.errors import InputError, located
+from pjmrate.readers.cells.notes import Line
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.cells.times.columns import DATE_ORDER, TimeColumn
+from pjmrate.readers.cells.times.moments import EITHER_ORDER
+from pjmrate.readers.cells.times.zones import Stated, unknown_zone_in, zones_in_title
+from pjmrate.units import Times
+from pjmrate.weather import clock
+
+_LONGEST_LINE = 500
+_OWN_TIME = re.compile(r"\d:\d\d(?::\d\d)? ?(?:[AaPp][Mm])? ?\(?([A-Z]{3}(?:[+-]\d[\d:]*)?|Z)\b")
+_OF_THE_REPORT = re.compile(r"generat|export|print|creat|issue|download|updat|retriev|\brun\b|as of|modified", re.I)
+_ENDING = re.compile(
+    r"\b(hour|interval)[ -]end(ing|ed)\b(?!:? *\d+[-/.])|\bends? of (the |each )?(hour|interval|period)\b|"
+    r"\b(preceding|previous|prior|past) (hour|interval|\d+[ -]min)",
+    re.IGNORECASE,
+)
+_BEGINNING = re.compile(r"\b(hour|interval)[ -](beginning|starting)\b(?!:? *\d+[-/.])", re.IGNORECASE)
+_OF_ONE_QUANTITY = re.compile(r"rain|precip|snow|gust|\bm(ax|in)(imum)?\b(?<!\d min)(?<!\d-min)", re.IGNORECASE)
+_OF_THE_SUN = re.compile(r"radiation|irradiance|\bsun|solar|\bghi\b", re.IGNORECASE)
+
+
+class Statement(NamedTuple):
+    stated: Stated
+    where: str
+    cure: str = ""  # the option that takes it away
+    line: Line | None = None
+
+
+def where_is(line: Line, table: Table) -> str:
+    return "the sheet's name" if line.row is None else f"row {table.sheet.row_number(line.row)}"
+
+
+def ignore_line(line: Line, table: Table) -> str:
+    return "" if line.row is None else table.sheet.ignore_cure(line.row)
+
+
+def date_orders(table: Table, columns: Sequence[TimeColumn]) -> Sequence[bool]:
+    for text in (*(column.heading for column in columns), *(line.text for line in table.lines)):
+        if found := re.search(r"\b(mm?[/.-]dd?|dd?[/.-]mm?)\b(?<!y[/.-]..[/.-]..)", text[:_LONGEST_LINE].lower()):
+            return (found[1].startswith("d"),)
+    given = str(table.reading.value_of(DATE_ORDER) or "").lower()
+    if given not in ("", "mdy", "dmy"):
+        raise InputError(f'--set "date_order={given}": write mdy for month first, or dmy for day first.')
+    return (given == "dmy",) if given else EITHER_ORDER
+
+
+def edge_in_lines(table: Table) -> tuple[str, Line | None]:
+    """Which end of its period a title says that each stamp marks."""
+    for line in table.lines:
+        for clause in re.split(r"[;]|\. ", line.text[:_LONGEST_LINE]):
+            if _BEGINNING.search(clause):
+                return "beginning", line
+            if _ENDING.search(clause) and not (_OF_ONE_QUANTITY.search(clause) or _OF_THE_SUN.search(clause)):
+                return "ending", line
+    return "", None
+
+
+def line_on_the_suns_mean(table: Table) -> Line | None:
+    """A title that says of the sun alone that it is the mean of the period before its stamp."""
+    lines = (line for line in table.lines if _OF_THE_SUN.search(line.text) and _ENDING.search(line.text))
+    return next(lines, None)
+
+
+def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[TimeColumn]) -> list[Statement]:
+    statements = []
+    for column in used:
+        where = f'the header "{column.heading}"'
+        with located(f"{table.sheet.place()}, {where}"):
+            statements += [Statement(stated, where) for stated in column.zones]
+        if not column.zones and (word := unknown_zone_in(column.heading)):
+            statements.append(Statement(Stated(_asked_for(table, f"{where} names the zone {word}")), "--timezone"))
+    of_others = {stated for column in others for stated in column.zones} if statements else set()
+    for line in table.lines:
+        with located(f"{table.sheet.place()}, {where_is(line, table)}"):
+            zones = zones_in_title(_OWN_TIME.sub(" ", line.text[:_LONGEST_LINE]))
+        statements += [
+            Statement(stated, where_is(line, table), ignore_line(line, table), line)
+            for stated in zones
+            if stated not in of_others
+        ]
+    return statements
+
+
+def hinted_zone(table: Table) -> list[Statement]:
+    """A title such as "From 14 July 00:00 UTC" gives a zone for a time of its own, and perhaps for the table's."""
+    for line in table.lines:
+        text = line.text[:_LONGEST_LINE]
+        named = [name for name in _OWN_TIME.findall(text) if name == "Z" or name[:3] in ("UTC", "GMT")]
+        if not _OF_THE_REPORT.search(text) and (word := next(iter(named), "") or unknown_zone_in(text)):
+            cure = ignore_line(line, table)
+            doubt = f"{where_is(line, table)} speaks of {word}"
+            return [Statement(Stated(_asked_for(table, doubt, cure and f" If not, add {cure}.")), "--timezone")]
+    return []
+
+
+def _asked_for(table: Table, doubt: str, other_cure: str = "") -> tzinfo:
+    if table.reading.timezone:
+        return clock.find_zone(table.reading.timezone)
+    example = "Europe/Berlin" if re.search(r"CES?T|ME[SZ]", doubt) else "UTC"
+    raise InputError(
+        f"{table.sheet.place()}: {doubt}, which does not settle the zone of the times. "
+        f'Give it, like --timezone "{example}".{other_cure}',
+        "timezone",
+    )
+
+
+def agree(first: Stated, second: Stated, moments: Times) -> bool:
+    if first.zone and second.zone:
+        # Where the clocks go back, a time is right with the offset of either side.
+        near = (moments - clock.offsets(moments, first.zone) + hours * clock.HOUR for hours in (-1, 0, 1))
+        return bool(np.any([clock.offsets(at, first.zone) == clock.offsets(at, second.zone) for at in near], 0).all())
+    return not any(one.zone and one.zone.utcoffset(None) == timedelta() for one in (first, second))
+
+
+def refuse_disagreement(table: Table, first: Statement, second: Statement) -> None:
+    cures = " or ".join(dict.fromkeys(filter(None, (second.cure, first.cure))))
+    raise InputError(
+        f"{table.sheet.place()}: {first.where} gives the times in {first.stated}, but {second.where} in "
+        f"{second.stated}. Correct one{f', or add {cures}' if cures else ''}."
+    )
+
+
+def settled_zone(table: Table, statements: Sequence[Statement], wall: Times) -> Statement | None:
+    """The one zone that all the statements come to, at these times."""
+    if not statements:
+        return None
+    # A zone whose clocks change says more than an offset that it has for a while.
+    first = min(statements, key=lambda one: 2 if not one.stated.zone else one.stated.zone.utcoffset(None) is not None)
+    for other in statements:
+        if not agree(first.stated, other.stated, wall):
+            refuse_disagreement(table, first, other)
+        if other.line:
+            table.use_line(other.line, f"the time zone: {other.stated}")
+    if any(one.stated.standard_time for one in statements):
+        zone = first.stated.zone
+        return first._replace(stated=Stated(clock.standard_time(zone)) if zone else Stated(None, True))
+    return first

@@ -1,0 +1,1 @@
+"""What weather and load share: long runs of readings, read a column at a time."""

@@ -1,0 +1,118 @@
+"""A table of readings in anyone's layout, read a column at a time."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from pjmrate.errors import InputError, refuse_all
+from pjmrate.readers.cells.columns import Column, Unclaimed
+from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.sheets import Cell, text_of
+from pjmrate.readers.cells.table import Row, Table
+from pjmrate.readers.cells.times.columns import sample_of, time_column
+from pjmrate.readers.cells.times.moments import DAY
+from pjmrate.readers.cells.times.table import Timing, table_times
+from pjmrate.readers.cells.values import agree
+from pjmrate.readers.series.collapse import refuse_collapsed
+from pjmrate.readers.series.fields import Fields
+from pjmrate.readers.series.numbers import read_quantities
+from pjmrate.readers.series.quality import QUALITY, flags_by_column, quality_column
+from pjmrate.units import Array, Indices
+
+Respell = Callable[[Found, list[Cell]], list[Cell]]
+
+
+def claim_time_or_quality(unclaimed: Unclaimed) -> Column | None:
+    return time_column(unclaimed) or quality_column(unclaimed)
+
+
+def _check_shape(table: Table, width: int) -> None:
+    """Only rows that begin with # or reach past the header are in doubt."""
+    grid, indices = table.sheet.rows, table.data_indices()
+    longer = [index for index in indices if any(grid[index][width:])] if width < len(grid[0]) else []
+    rows = [Row(index, {}, []) for index in sorted({*longer, *table.body.hashed})]
+    table._check_shape(rows)
+    refuse_all([problem for row in rows for problem in table.problems(row)])
+
+
+class Readings:
+    def __init__(self, table: Table) -> None:
+        labels = table.header.ignored | {found.position: found.label for found in table.header.found}
+        _check_shape(table, max(labels) + 1)
+        width = range(len(table.sheet.rows[0]))
+        self.table = table
+        self.fields = Fields(
+            table.sheet, [labels.get(at, "") for at in width], table.body.data, table.account, table.reading
+        )
+
+    def found(self, *keys: str) -> list[Found]:
+        """A key that ends in a colon stands for all that start so."""
+        prefixes = tuple(key for key in keys if key.endswith(":"))
+        return [f for f in self.table.header.found if f.column.key in keys or f.column.key.startswith(prefixes)]
+
+    def note(self, found: Found, used: bool, remark: str) -> None:
+        place = self.table.column_place(found.position)
+        self.table.note(("column", found.position), place, used, remark, place)
+
+    def quantities(self, columns: Sequence[Found], respell: Respell | None = None) -> dict[str, Array]:
+        """In SI by key, with NaN for readings that are missing or flagged. Two columns of one key must agree."""
+        qualities = self.found(QUALITY)
+        bad = flags_by_column(self.fields, [f.position for f in qualities], [f.position for f in columns])
+        for found in qualities:
+            self.note(found, True, "quality flags; a reading that is not good is missing")
+        values: dict[str, Array] = {}
+        for found in columns:
+            cells = self.table._cells(found)
+            read = read_quantities(self.fields, found, respell(found, cells) if respell else cells, bad[found.position])
+            for key, numbers in (read or {found.read_as.key: np.full(len(cells), math.nan)}).items():
+                values[key] = self._merged(found, values[key], numbers) if key in values else numbers
+        return values
+
+    def _merged(self, found: Found, earlier: Array, later: Array) -> Array:
+        both = np.flatnonzero(~np.isnan(earlier + later) & (earlier != later)).tolist()
+        if clashing := [row for row in both if not agree(found.column, earlier[row], later[row])]:
+            raise InputError(
+                f"{self.fields.place(clashing)}: {found.label} disagrees with the other {found.read_as.key} column. "
+                f"Correct one, or add {self.table.sheet.ignore_column_cure(found.position)}."
+            )
+        return np.where(np.isnan(earlier), later, earlier)
+
+    def given(self, key: str) -> Cell | None:
+        """What --set gives a column that the table lacks."""
+        for one in self.table.set_values:
+            if one.key == key:
+                self.table.reading.take("set", one.name)
+                self.table.note(("set", one.name), "", True, f'{key} in every row, from --set "{one.name}={one.text}"')
+                return one.value
+        return None
+
+    def names(self, key: str) -> list[Cell] | None:
+        """Of each row's station or phase."""
+        if not (found := self.found(key)):
+            return None
+        cells = self.table._cells(found[0])
+        if "" in cells and any(cells):
+            rows = [row for row, cell in enumerate(cells) if cell == ""]
+            raise InputError(f"{self.fields.place(rows)}: the {key} is missing.")
+        return cells if any(cells) else None
+
+    def times(self, groups: Sequence[Indices], values: Sequence[Array], group_key: str) -> Timing:
+        timing, header = table_times(self.table, groups), self.table.header
+        taken = {at for found in header.found for at in (found.position, found.unit_position)}
+        unread = [at for at in range(len(self.fields.labels)) if at not in taken and at not in header.reasons]
+        refuse_collapsed(self.fields, timing.wall, groups, values, [*unread, *timing.unread], group_key)
+        if not (timing.wall.astype("int64") % DAY).any():
+            self._refuse_unread_clock(unread)
+        return timing
+
+    def _refuse_unread_clock(self, unread: Sequence[int]) -> None:
+        for position in unread:
+            sample, label = sample_of(self.fields.cells(position)), self.fields.labels[position]
+            if sample and all(re.match(r"\d\d?:\d\d", text_of(cell)) for cell in sample):
+                name = label or self.table.sheet.column_name(position)
+                raise InputError(
+                    f"{self.table.sheet.place()}: the dates have no time of day, and {self.fields.name(position)} was "
+                    f'not read. Add --column "hour={name}", or {self.table.sheet.ignore_column_cure(position)}.'
+                )

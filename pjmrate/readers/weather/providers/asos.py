@@ -1,0 +1,39 @@
+"""ASOS reports from the Iowa Environmental Mesonet, which come in any zone that is asked for and do not say which."""
+
+from collections.abc import Sequence
+from datetime import UTC, timedelta, timezone, tzinfo
+
+from pjmrate.errors import InputError, located, warn
+from pjmrate.readers.cells.sheets import Sheet
+from pjmrate.readers.cells.times.table import Timing, in_utc_by_group
+from pjmrate.readers.series.readings import Readings
+from pjmrate.readers.weather.providers.metar import metar_offsets
+from pjmrate.units import Indices
+from pjmrate.weather import clock
+
+ASOS_UNITS = {"elevation": "m"}
+
+
+def is_asos(sheet: Sheet) -> bool:
+    return any("valid" in row[:3] and ("tmpf" in row or "tmpc" in row) for row in sheet.rows[:8])
+
+
+def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Timing:
+    """By the times inside its METAR reports, else by --timezone, else in UTC."""
+    fields, asked = readings.fields, clock.optional_zone(readings.table.reading.timezone)
+    offsets, place = metar_offsets(fields, timing.time, "metar"), fields.sheet.place()
+    zone: tzinfo
+    if len(offsets) == 1:
+        zone, how = timezone(timedelta(seconds=min(offsets))), "as the times inside its METAR reports show"
+    elif offsets and not (asked and offsets <= set(clock.offsets(timing.time, asked).astype(int).tolist())):
+        raise InputError(f"{place}: its METAR reports show that it is in local time. {clock.ZONE_CURE}", "timezone")
+    else:
+        zone, how = (asked, "as --timezone says") if asked else (UTC, "in which ASOS is downloaded by default")
+    if asked and not offsets and not clock.is_utc(asked):
+        warn(
+            f"{place}: its times are taken in {asked}, as --timezone says. If it was downloaded in UTC, add "
+            '--column "time_utc=valid".'
+        )
+    readings.note(readings.found("time")[0], True, f"time, in {zone}, {how}")
+    with located(place):
+        return Timing(in_utc_by_group(timing.time, zone, groups), zone)

@@ -1,0 +1,69 @@
+"""Meteostat's hourly files: the bulk ones, with a header and without, and those exported from its site or library."""
+
+import re
+from collections.abc import Sequence
+from datetime import UTC
+
+from pjmrate.errors import InputError, located
+from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.times.moments import parse_times, whole_numbers
+from pjmrate.readers.cells.times.table import Timing, in_utc_by_group
+from pjmrate.readers.series.fields import Fields
+from pjmrate.readers.series.readings import Readings
+from pjmrate.readers.weather.columns import AIR_COLUMN, DIRECTION_COLUMN, WIND_COLUMN
+from pjmrate.readers.weather.provided import by_station, measure, parted_times, weather_of
+from pjmrate.units import Indices
+from pjmrate.weather.clock import HOUR, optional_zone
+from pjmrate.weather.series import Weather
+
+BULK_LABELS = ("date", "hour", "temp", "dwpt", "rhum", "prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun", "coco")
+EXPORT_UNITS = {"ambient": "c", "wind": "kmh"}
+
+
+def is_headerless_bulk(sheet: Sheet) -> bool:
+    first = ",".join(map(text_of, sheet.rows[0])) if sheet.rows else ""
+    return bool(re.fullmatch(r"\d{4}-\d\d-\d\d,\d\d?(,-?[\d.]*){11}", first))
+
+
+def is_bulk(labels: set[str]) -> bool:
+    return {"year", "month", "day", "hour", "temp", "tempsource"} <= labels or set(BULK_LABELS) == labels
+
+
+def is_export(labels: set[str]) -> bool:
+    return {"time", "temp", "rhum", "wdir", "wspd"} <= labels and bool({"coco", "wpgt", "tsun"} & labels)
+
+
+def refuse_daily(name: str, labels: set[str]) -> None:
+    if {"tmin", "tmax", "prcp", "wspd"} <= labels and "hour" not in labels:
+        raise InputError(f"{name}: this is Meteostat's daily or monthly data. Download the hourly data.")
+
+
+def read_bulk(fields: Fields) -> list[Weather]:
+    fields.account.use("the file", "Meteostat's bulk hourly data")
+    remark = "in UTC as the format defines"
+    if (date := fields.find("date")) is None:
+        time = parted_times(fields, remark)
+    else:
+        hour = whole_numbers(fields.use(fields.need("hour"), f"hour, {remark}"), fields.place, "an hour", range(24))
+        time = parse_times(fields.use(date, "date"), fields.place, (False,)).wall + hour * HOUR
+    measured = {
+        "ambient": measure(fields, AIR_COLUMN, fields.need("temp"), "°C"),
+        "wind": measure(fields, WIND_COLUMN, fields.find("wspd"), "km/h"),
+        "wind_direction": measure(fields, DIRECTION_COLUMN, fields.find("wdir"), "degrees"),
+    }
+    records = by_station(fields, weather_of(fields, time, measured, UTC), "station")
+    fields.leave_the_rest()
+    return records
+
+
+def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Timing:
+    """An export does not say its zone, and may be in UTC or in the station's own time."""
+    place, zone = readings.table.sheet.place(), optional_zone(readings.table.reading.timezone)
+    if not zone:
+        raise InputError(
+            f"{place}: this is an export from Meteostat, which does not say its zone. For UTC, as its Python library "
+            'gives, add --column "time_utc=time"; for local time, add the zone, like --timezone "America/New_York".'
+        )
+    readings.note(readings.found("time")[0], True, f"time, in {zone}, as --timezone says")
+    with located(place):
+        return Timing(in_utc_by_group(timing.time, zone, groups), zone)
