@@ -172,7 +172,13 @@ class Catalog:
         if isinstance(row := self._own.get(key), BadRow):
             raise row.refusal(built.name)
         listed = self._by_name.get(key)
-        return replace(listed, named_count=built.named_count) if listed and built.parallel == 1 else built
+        if listed is None or built.parallel > 1:
+            return built
+        # A stack of the user's own bars keeps their figures.
+        same = all(
+            getattr(listed, figure) == getattr(built, figure) for figure in ("shape", "conductivity", "derating")
+        )
+        return replace(listed, named_count=built.named_count) if same or key in self._own else built
 
     def _own_rows_passed_over(self, found: Conductor) -> tuple[str, ...]:
         """The name "795 ACSR Drake" fits the built-in row, where the user's own is just "Drake"."""

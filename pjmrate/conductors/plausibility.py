@@ -81,12 +81,15 @@ def _check_resistances(conductor: Conductor) -> None:
     # Round wires fill about 75 % of the circle, compacted ones at most 93 %.
     least, most = (1.04 * solid_metal, 4 * solid_metal) if stranded else (0.95 * solid_metal, 5 * solid_metal)
     if stranded and conductor.material.compact:
-        least = solid_metal  # Trapezoidal wires leave so little air that the steel's share of current can make it up.
+        least, most = solid_metal, 2.5 * solid_metal  # Trapezoidal wires leave little air.
     basis = "this section"
     if stranded and conductor.masses:
         metal, mass = conductor.masses[0]
         by_weight = solid_metal * shape.area * metal.density / mass
-        least, most, basis = max(least, 0.85 * by_weight), min(most, 1.55 * by_weight), "this diameter and weight"
+        # An aluminum-clad core carries up to a fifth of the current.
+        least = max(least, (0.75 if conductor.material.name.endswith("/AW") else 0.85) * by_weight)
+        most = min(most, 1.55 * by_weight)
+        basis = "this diameter and weight"
     if not least <= low.ohms_per_meter <= most:
         expected = f"expect {least * MILE:.3g} to {most * MILE:.3g} ohm/mi" if least < most else "they disagree"
         raise InputError(

@@ -119,6 +119,25 @@ def test_compact_and_clad_families_are_known_and_kept_apart(write, spelling, nam
     assert catalog.find(f"drake 795 {family}").name == f"Drake {family} 795 kcmil 26/7"
 
 
+@pytest.mark.parametrize(
+    ("fits", "does_not", "figures"),
+    [("ACSR/AW", "ACSR", "0.576,0.45,0.56,149.7"), ("ACSR", "ACSR/TW", "1.108,0.22,0.264,")],
+)
+def test_the_bounds_on_resistance_follow_the_family(write, fits, does_not, figures):
+    header = f"name,family,{FIGURES},aluminum_lb_per_kft"
+    catalog, *_ = loaded(write("c.csv", f"{header}\nOne,{fits},{figures}\nTwo,{does_not},{figures}"))
+    assert catalog.find("One").material.name == fits
+    with pytest.raises(InputError, match="implausible"):
+        catalog.find("Two")
+
+
+def test_a_sheet_of_other_things_can_be_left_out(workbook):
+    path = workbook("c.xlsx", ACSR=[HEADER, ["Mine", *HAWK]], Fittings=[["Name", "OD (in)"], ["4 in sch 80 tee", 5]])
+    with pytest.raises(InputError, match='--ignore "Fittings"'):
+        loaded(path)[0].find("4in sch80 6063")
+    assert loaded(path, ignore=["Fittings"])[0].find("4in sch80 6063").name == "4 in sch 80 6063 pipe"
+
+
 BAD_ROWS = f"""name,family,{FIGURES}
 Good,ACSR,0.858,0.193,0.231
 Drake,ACSR,1.108,11.66,13.9
@@ -159,6 +178,13 @@ def test_a_bad_row_hides_the_built_in_one_of_its_name(write):
     for name in ("1/4 x 4 in copper bar", "4 x 0.25 Cu bus bar", "(2) 1/4x4 Cu bar"):
         with pytest.raises(InputError, match="row 2: thickness"):
             catalog.find(name)
+
+
+def test_a_stack_of_the_users_own_bars_keeps_their_conductivity(write):
+    text = "name,shape,material,width_in,thickness_in,iacs\n1/4 x 4 in copper bar,bar,copper,4,1/4,90"
+    stack = loaded(write("c.csv", text))[0].find("(2) 1/4x4 Cu bar")
+    assert (stack.shape.count, stack.conductivity) == (2, 90)
+    assert "Copper Development Association" in built_in().find("(2) 1/4x4 Cu bar").source
 
 
 def test_rows_that_share_a_name(workbook):

@@ -64,7 +64,9 @@ class Families:
             return str(values["material"])
         cause = f"the material may be {' or '.join(one.name for one in stated)}" if stated else "material is missing"
         example = stated[0].name if stated else "6063" if "thickness" in values else "ACSR"
-        raise InputError(f'{cause}. State it in a column, or for all rows as in --set "material={example}".')
+        sheet = self._table.sheet.name
+        leave = f' If the sheet lists no conductors, add --ignore "{sheet}".' if sheet and not stated else ""
+        raise InputError(f'{cause}. State it in a column, or for all rows as in --set "material={example}".{leave}')
 
     def _shape(self, values: dict[str, Any]) -> str:
         material = material_named(values["material"])
