@@ -1,7 +1,9 @@
 // Lays out the same blocks as blocks.html. All text arrives as JSON strings, so none of it is read as markup.
 #let report = json(bytes(sys.inputs.document))
 #let navy = rgb("#1f4e79")
-#let muted(body) = text(8pt, fill: rgb("#4d545c"), body)
+#let gray-blue = rgb("#4d545c")
+#let rule = rgb("#9aa5b1")
+#let muted(body) = text(8pt, fill: gray-blue, body)
 
 #set document(title: report.title)
 #if sys.inputs.record != "" { pdf.attach(sys.inputs.attachment, bytes(sys.inputs.record), mime-type: "application/json") }
@@ -10,28 +12,26 @@
 #set page(
   paper: "us-letter",
   margin: (x: 0.6in, top: 0.7in, bottom: 0.65in),
-  header: muted(report.title),
+  header: muted[#report.running_title #h(1fr) #report.reference],
   footer: context muted[#report.stamp #h(1fr) Page #counter(page).display("1 of 1", both: true)],
 )
 #show heading: set text(12pt, fill: navy)
 
 #let fixed-width(line) = text(6.88pt, font: ("Liberation Mono", "DejaVu Sans Mono"), top-edge: 0.68em, line)
 
+// The columns were fitted for Arial. Where a wider font stands in for it, the type is smaller.
+#let as-wide-as-arial(size, body) = context {
+  set text(size * calc.min(1, 55.7pt / measure(text(10pt, "0123456789")).width))
+  body
+}
+
 #let table-body(data) = {
-  if data.title != "" { block(below: 5pt, sticky: true, text(fill: navy, weight: "bold", data.title)) }
-  set text(size: 7pt) if data.dense
   let header-rows = if data.groups == () { 1 } else { 2 }
-  // The columns with the longest text take up the slack; a table of numbers has even columns.
-  let lengths = data.is_text.enumerate().map(((x, is-text)) => if is-text { calc.max(..data.rows.map(row => row.at(x).len())) } else { 0 })
-  let longest = calc.max(..lengths)
-  let padding = if longest > 0 and longest <= 20 and lengths.len() <= 10 { 7pt } else { 2.5pt }
   let filled = data.fills.len() > 0
   table(
-    columns: data.is_text.enumerate().map(((x, _)) => {
-      if data.pitch > 0 { data.pitch * 0.602 * 6.88pt } else if lengths.at(x) >= longest * (if data.dense { 0.5 } else { 1 }) { 1fr } else { auto }
-    }),
+    columns: data.widths.map(width => width * 1pt),
     align: data.is_text.map(is-text => if is-text { left } else { right }),
-    inset: if data.pitch > 0 { (x: 0pt, y: 2.65pt) } else if data.dense { (x: padding, y: 2.55pt) } else { 4pt },
+    inset: (x: data.padding * 1pt, y: if data.pitch > 0 { 2.65pt } else if data.dense { 2.55pt } else { 4pt }),
     stroke: none,
     fill: (x, y) => {
       let own = if filled and y >= header-rows { data.fills.at(str(y - header-rows) + "," + str(x), default: none) }
@@ -46,16 +46,21 @@
     ..if data.pitch == 0 { data.rows.flatten() } else {
       data.rows.map(row => table.cell(colspan: data.labels.len(), fixed-width(row.at(0).trim(at: start))))
     },
-    table.hline(stroke: 0.5pt + rgb("#9aa5b1")),
+    table.hline(stroke: 0.5pt + rule),
   )
 }
 
-// An unbreakable block taller than the page would lose its last rows, so tables whose text may wrap are measured.
-#let show-table(data) = context {
-  let body = table-body(data)
-  let whole = data.whole and (true not in data.is_text or measure(body, width: 7.3in).height < 9in)
-  block(breakable: not whole, width: 100%, above: 10pt, below: 10pt, body)
-}
+#let show-table(data) = block(breakable: not data.whole, width: 100%, above: 10pt, below: 10pt, {
+  if data.title != "" { block(below: 5pt, sticky: true, text(fill: navy, weight: "bold", data.title)) }
+  as-wide-as-arial(data.size * 1pt, table-body(data))
+})
+
+#let title-block(rows) = block(below: 12pt, as-wide-as-arial(9pt, stack(..rows.map(boxes => grid(
+  columns: boxes.map(one => one.width * 1pt),
+  stroke: 0.5pt + rule,
+  inset: (x: 4pt, top: 3pt, bottom: 5pt),
+  ..boxes.map(one => stack(spacing: 5pt, text(6.5pt, fill: gray-blue, one.label), if one.text == "" { v(6pt) } else { one.text })),
+)))))
 
 #let show-block(data) = {
   if data.kind == "heading" {
@@ -76,8 +81,9 @@
   }
 }
 
-#block(text(18pt, fill: navy, weight: "bold", report.title))
-#block(below: 14pt, muted(report.subtitle))
+#block(text(18pt, fill: navy, weight: "bold", report.shown_title))
+#block(below: 10pt, muted(report.subtitle))
+#if report.title_block != () { title-block(report.title_block) }
 #for (index, data) in report.blocks.enumerate() {
   let opens-section = index > 0 and report.blocks.at(index - 1).kind == "heading"
   if opens-section and data.kind == "text" { block(sticky: true, show-block(data)) } else { show-block(data) }

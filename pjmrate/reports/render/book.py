@@ -3,11 +3,15 @@
 import io
 import math
 import re
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
+from pjmrate.reports.render import title_block
 from pjmrate.reports.render.document import Table, Value
 
 GREEN = "#00B050"
+TALLEST_ROW = 409  # points
 _BORDER = {"border": 1, "border_color": "#C9CED4"}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -34,12 +38,21 @@ def number_format(decimals: int | None) -> str:
     return "General" if decimals is None else f"{0:.{decimals}f}"
 
 
+def _in_margin(text: str, most: int) -> str:
+    """An ampersand starts a code there, and Excel allows a whole header 255 characters."""
+    text = "".join(letter if letter.isprintable() else " " for letter in text[:most])
+    while len(text) + text.count("&") > most:
+        text = text[:-1]
+    return text.replace("&", "&&")
+
+
 class Book:
-    def __init__(self, title: str, stamp: str, live: bool = True) -> None:
+    def __init__(self, title: str, stamp: str, live: bool = True, reference: str = "") -> None:
         import xlsxwriter
 
         self._content, self._formats = io.BytesIO(), {}  # type: ignore[var-annotated]
         self.title, self.stamp, self.live = title, stamp, live
+        self.reference = reference  # the document's number and revision
         options = {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
         self.workbook = xlsxwriter.Workbook(self._content, options)
         self.workbook.set_properties({"title": title, "comments": stamp})
@@ -66,7 +79,7 @@ class Book:
         sheet.set_margins(0.5, 0.5, 0.7, 0.7)
         sheet.fit_to_pages(1, 0)
         # The space ends the font size code, which would otherwise swallow a name's leading digit.
-        sheet.set_header(f"&L&9 {self.title[:100].replace('&', '&&')}&R&9 &A")
+        sheet.set_header(f"&L&9 {_in_margin(self.title, 130)}&C&9 {_in_margin(self.reference, 80)}&R&9 &A")
         sheet.set_footer(f"&L&9 {self.stamp}&R&9 Page &P of &N")
         return sheet
 
@@ -91,7 +104,7 @@ class Book:
         """Wrapped text across `span` columns that are `width` characters wide together."""
         self.across(sheet, row, 0, span, text, self.style(style, text_wrap=True))
         lines = 1 + int(len(text) // (width * (0.95 if style in ("plain", "code") else 1.15)))
-        sheet.set_row(row, (15 if style == "plain" else 12.5) * lines + 2)
+        sheet.set_row(row, min(TALLEST_ROW, (15 if style == "plain" else 12.5) * lines + 2))
 
     def header(self, sheet: Any, row: int, first: int, table: Table) -> int:
         """Returns the row under the header."""
@@ -102,6 +115,21 @@ class Book:
         row += bool(table.groups())
         for column, heading in enumerate(table.columns, first):
             self.put(sheet, row, column, heading.label, self.style("header"))
+        return row + 1
+
+    def title_block(self, sheet: Any, top: int, items: Mapping[str, str], spans: Sequence[int]) -> int:
+        """`spans` are the columns under a label, its text, the word Signature and its line. Returns the next row."""
+        about, signers = title_block.rows(items)
+        starts = [0, *accumulate(spans)]
+        label, text = self.style("axis", valign="vcenter"), self.style("cell", valign="vcenter", text_wrap=True)
+        for row, box in enumerate(about, top):
+            self.across(sheet, row, 0, spans[0], box.label, label)
+            self.across(sheet, row, spans[0], sum(spans[1:]), box.text, text)
+            sheet.set_row(row, min(TALLEST_ROW, 14.5 * (1 + len(box.text) // 70 + box.text.count("\n"))))
+        for row, (who, signature) in enumerate((signers[:2], signers[2:]), top + len(about)):
+            for start, span, words, style in zip(starts, spans, (*who, *signature), (label, text) * 2, strict=False):
+                self.across(sheet, row, start, span, words, style)
+            sheet.set_row(row, min(TALLEST_ROW, max(29, 14.5 * (1 + len(who.text) // 22))))
         return row + 1
 
     def close(self) -> bytes:

@@ -10,6 +10,7 @@ from typing import Any
 
 from pjmrate.conductors.shapes import Round, Shape, Strand, Tube
 from pjmrate.reports.render.document import Figure
+from pjmrate.reports.render.typesetter import svg_as_png
 from pjmrate.units import INCH
 
 COLORS = ("#1f4e79", "#c77700", "#b3261e", "#2e7d32", "#6a3d9a", "#00838f", "#795548", "#555555")
@@ -27,6 +28,7 @@ _STYLE = {
     "svg.hashsalt": "pjmrate",
     "text.parse_math": False,  # a $ in a user's name is not mathematics
 }
+_DOTS_PER_INCH = 150
 _LEGEND_CHARACTERS = 115  # across a chart
 _STYLE_LOCK = threading.Lock()  # matplotlib's style is global
 
@@ -51,6 +53,8 @@ class Panel:
 
 
 def render(figure: Figure, kind: str = "svg") -> bytes:
+    if isinstance(figure.draw, str):
+        return figure.draw.encode() if kind == "svg" else svg_as_png(figure.draw, figure.size[0], _DOTS_PER_INCH)
     import matplotlib
     from matplotlib.figure import Figure as Canvas
 
@@ -60,7 +64,7 @@ def render(figure: Figure, kind: str = "svg") -> bytes:
         canvas = Canvas(figsize=figure.size)
         figure.draw(canvas)
         metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if kind == "svg" else None
-        canvas.savefig(picture, format=kind, dpi=150, metadata=metadata)
+        canvas.savefig(picture, format=kind, dpi=_DOTS_PER_INCH, metadata=metadata)
     return picture.getvalue()
 
 

@@ -7,7 +7,6 @@ from itertools import groupby
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 Value: TypeAlias = str | float | None
-ROWS_TO_A_PAGE = 62
 
 
 class Column(NamedTuple):
@@ -22,6 +21,7 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Value]]
     fills: Mapping[tuple[int, int], str] = field(default_factory=dict)  # color by row and column
+    filterable: bool = False  # in Excel
 
     def groups(self) -> list[tuple[str, int]]:
         """The upper header row, as labels and the number of columns under each; empty if there is none."""
@@ -38,6 +38,21 @@ class Table:
             any(isinstance(row[index], str) and row[index] for row in self.rows) for index in range(len(self.columns))
         ]
 
+    def as_data(self) -> dict[str, Any]:
+        is_text, cells = self.text_columns(), self.cells()
+        return {
+            "kind": "table",
+            "title": self.title,
+            "groups": self.groups(),
+            "labels": [column.label for column in self.columns],
+            "is_text": is_text,
+            "is_short": [text and all(len(row[index]) <= 20 for row in cells) for index, text in enumerate(is_text)],
+            "rows": cells,
+            "pitch": 0,  # characters to a column, where each row is one fixed-width line
+            "fills": {f"{row},{column}": color for (row, column), color in self.fills.items()},
+            "dense": len(self.columns) > 9 or (len(self.rows) > 10 and not any(is_text)),
+        }
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -46,18 +61,27 @@ class Heading:
     text: str
     new_page: bool = False
 
+    def as_data(self) -> dict[str, Any]:
+        return {"kind": "heading", **vars(self)}
+
 
 @dataclass(frozen=True)
 class Text:
     text: str
     style: Literal["plain", "note", "caution", "code"] = "plain"
 
+    def as_data(self) -> dict[str, Any]:
+        return {"kind": "text", **vars(self)}
+
 
 @dataclass(frozen=True)
 class Figure:
     description: str
-    draw: Callable[[Any], None]  # onto a matplotlib figure, only when a picture is wanted
+    draw: Callable[[Any], None] | str  # onto a matplotlib figure, only when a picture is wanted; or ready-made SVG
     size: tuple[float, float] = (7.3, 3.0)  # inches
+
+    def as_data(self, picture: "Callable[[Figure], str]") -> dict[str, Any]:
+        return {"kind": "figure", "picture": picture(self), "description": self.description, "size": self.size}
 
 
 @dataclass(frozen=True)
@@ -85,13 +109,9 @@ class Document:
             for part in ((block.left, block.right) if isinstance(block, SideBySide) else (block,))
         ]
 
-    def as_data(self, picture: Callable[[Figure], str], line: int = 0) -> dict[str, Any]:
-        """Plain strings and lists for a template. `picture` gives a figure's SVG or address.
-
-        With the characters to a `line`, long tables of numbers come as fixed-width lines: a PDF engine sets a line
-        in the time it takes over one cell.
-        """
-        return vars(self) | {"record": "", "blocks": [_block_data(block, picture, line) for block in self.blocks]}
+    def as_data(self, picture: Callable[[Figure], str]) -> dict[str, Any]:
+        """Plain strings and lists for the page's template. `picture` gives a figure's address."""
+        return vars(self) | {"record": "", "blocks": [_block_data(block, picture) for block in self.blocks]}
 
 
 def show(value: Value, decimals: int | None) -> str:
@@ -108,34 +128,7 @@ def facts(title: str, rows: Sequence[tuple[str, Value, str]], decimals: int | No
     return Table(title, [Column("Item"), Column("Value", decimals), Column("Unit")], rows)
 
 
-def _block_data(block: Block, picture: Callable[[Figure], str], line: int) -> dict[str, Any]:
+def _block_data(block: Block, picture: Callable[[Figure], str]) -> dict[str, Any]:
     if isinstance(block, SideBySide):
-        return {
-            "kind": "pair",
-            "parts": [_block_data(part, picture, line // 2 - 2) for part in (block.left, block.right)],
-        }
-    if isinstance(block, Figure):
-        return {"kind": "figure", "picture": picture(block), "description": block.description, "size": block.size}
-    if not isinstance(block, Table):
-        return {"kind": type(block).__name__.lower(), **vars(block)}
-    is_text, cells, pitch = block.text_columns(), block.cells(), line // len(block.columns)
-    packed = (
-        len(cells) > 10
-        and not any(is_text)
-        and not block.fills
-        and all(len(cell) < pitch for row in cells for cell in row)
-    )
-    dense = len(block.columns) > 9 or (len(block.rows) > 10 and not any(is_text))
-    return {
-        "kind": "table",
-        "title": block.title,
-        "groups": block.groups(),
-        "labels": [column.label for column in block.columns],
-        "is_text": is_text,
-        "is_short": [all(len(row[index]) <= 20 for row in cells) for index in range(len(is_text))],
-        "rows": [["".join(cell.rjust(pitch) for cell in row)] for row in cells] if packed else cells,
-        "pitch": pitch * packed,
-        "fills": {f"{row},{column}": color for (row, column), color in block.fills.items()},
-        "dense": dense,
-        "whole": len(block.rows) <= (ROWS_TO_A_PAGE if dense else 30),
-    }
+        return {"kind": "pair", "parts": [_block_data(part, picture) for part in (block.left, block.right)]}
+    return block.as_data(picture) if isinstance(block, Figure) else block.as_data()

@@ -5,18 +5,18 @@ import contextlib
 import io
 import json
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from pjmrate.assumptions.packing import ATTACHMENT
 from pjmrate.errors import InputError, unknown
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.document import Document, Figure
+from pjmrate.reports.render.paper import paper_data
+from pjmrate.reports.render.typesetter import typeset
 from pjmrate.resources import TEMPLATES
 
 ENGINES = ("auto", "weasyprint", "typst")
 MOST_CELLS_FOR_WEASYPRINT = 30_000
-LINE_CHARACTERS = 126  # across the page, in the fixed-width font of both templates
 PANGO_MISSING = (
     "no PDF was written, because WeasyPrint cannot load Pango. Use --pdf-engine typst, which needs nothing, or "
     "install Pango (Windows: `pacman -S mingw-w64-x86_64-pango` in MSYS2; Debian: `apt install libpangoft2-1.0-0`)."
@@ -42,17 +42,6 @@ def _weasyprint() -> Any:
     return weasyprint
 
 
-@cache
-def _typst() -> Any:
-    import matplotlib
-    import typst
-
-    # matplotlib's DejaVu is there on every machine, whatever fonts the system has.
-    fonts = typst.Fonts(font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])
-    template = (TEMPLATES / "document.typ").read_bytes()
-    return lambda **inputs: typst.compile(template, font_paths=fonts, sys_inputs=inputs)
-
-
 def check_engine(engine: str) -> str:
     if engine not in ENGINES:
         raise unknown("PDF engine", engine, ENGINES)
@@ -70,11 +59,12 @@ def as_pdf(document: Document, engine: str = "auto") -> bytes:
         )
         engine = "weasyprint" if cells <= MOST_CELLS_FOR_WEASYPRINT and _weasyprint() else "typst"
     if engine == "typst":
-        data = json.dumps(document.as_data(lambda figure: render(figure).decode(), LINE_CHARACTERS))
-        return bytes(_typst()(document=data, record=document.record, attachment=ATTACHMENT))
+        data = json.dumps(paper_data(document, lambda figure: render(figure).decode()))
+        inputs = {"document": data, "record": document.record, "attachment": ATTACHMENT}
+        return typeset((TEMPLATES / "document.typ").read_bytes(), inputs)
     if not (weasyprint := _weasyprint()):
         raise InputError(PANGO_MISSING)
-    page = templates().get_template("document.html").render(document=document.as_data(data_address, LINE_CHARACTERS))
+    page = templates().get_template("document.html").render(document=paper_data(document, data_address))
     attached = [weasyprint.Attachment(string=document.record, name=ATTACHMENT)] if document.record else []
     html = weasyprint.HTML(string=page, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
     return bytes(html.write_pdf(attachments=attached))

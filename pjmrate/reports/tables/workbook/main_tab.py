@@ -1,5 +1,6 @@
 """The Main tab: Ratings at a Glance, and the input cells that every formula depends on."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -18,10 +19,11 @@ _FIXED = ("method", "application", "frequency")
 _CELL_NAMES = {"wind": "wind_fps", "elevation": "elevation_ft", "slope": "slope_deg"}
 _LABELS = {"date": "Date of the sun, day of the year"}
 _COLUMN_WIDTH = 12
+_CHART_ROWS = 16
 Rule = dict[str, Any]
 
 
-def write(layout: Layout) -> None:
+def write(layout: Layout, title_block: Mapping[str, str]) -> None:
     book, study = layout.book, layout.study
     sheet, table = book.sheet("Main"), glance(layout.report.table)
     span = max(8, len(table.columns))
@@ -43,6 +45,7 @@ def write(layout: Layout) -> None:
         book.paragraph(sheet, row, span, span * _COLUMN_WIDTH, text, style)
         row += 1
     _chart(layout, sheet, row + 1)
+    book.title_block(sheet, row + _CHART_ROWS + 2, title_block, (1, 3, 2, 2))
 
 
 def _inputs(layout: Layout, sheet: Any, top: int) -> int:
