@@ -90,8 +90,8 @@ def warn_if_not_derated(conductor: Conductor) -> None:
     shape = conductor.shape
     if not isinstance(shape, Round) and conductor.parallel == shape.count > 1:
         warn(
-            f"{conductor.parallel} × {conductor.name} makes {shape.count**2} {shape.kind}s per phase. "
-            f"If there are only {shape.count}, leave the count out: the name holds it."
+            f"A count of {shape.count} for a section of {shape.count} {shape.kind}s makes {shape.count**2} "
+            f"{shape.kind}s per phase. If there are only {shape.count}, leave the count out."
         )
     if conductor.parallel > 1 and conductor.derating is None:
         warn(

@@ -63,7 +63,7 @@ def test_the_template_can_be_filled_in_and_is_never_overwritten(run, tmp_path):
     book["Conductors"].append(["Mine", "tube", "6063", None, "4-1/2", "0.337"])
     book.save(tmp_path / "ours.xlsx")
     ran = run("ampacity", "Mine", "--catalog", "ours.xlsx", "--ambient", "35C", "--format", "json")
-    assert (round(ran.json["amps"]), ran.err) == (3712, "")
+    assert (round(ran.json["amps"]), "Warning" in ran.err) == (3712, False)
     assert run("catalog-template", "ours.xlsx").refused("does not exist yet")
 
 

@@ -12,7 +12,7 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import Material
 from pjmrate.conductors.names import words as lexicon
 from pjmrate.conductors.names.words import METALS, VARIANTS, labeled_values, plain, trade_words, words_of
-from pjmrate.conductors.shapes import Strand
+from pjmrate.conductors.shapes import Angles, Strand
 
 # Users' files hold names, such as "Rail" and "ACSS 1272", that fit one of these rows and the other that they mean.
 _SECOND_CHOICE = re.compile(
@@ -139,7 +139,8 @@ def _doubts(name: str, wanted: Counter[str], entry: Entry) -> Iterator[str]:
         one.material.name in _OWN_CODE_WORDS or not one.material.stranded_only
     )
     stated = wanted.keys() & (in_its_name | words_of(one.material.name).keys())
-    if in_its_name and not stated and not code_word_tells:
+    # Angle bus is made of aluminum alone.
+    if in_its_name and not (stated or code_word_tells or isinstance(one.shape, Angles)):
         yield "the only one listed that fits. State the family, metal or alloy."
     if isinstance(one.shape, Strand) and "solid" in entry.name_words - wanted and re.search(r"\bstr", plain(name)):
         yield "as no stranded one of that size is listed."
