@@ -1,7 +1,7 @@
 """The one table reader: finds the tables of a kind in a file, and accounts for everything around them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -133,7 +133,7 @@ def _headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
     if not (best := find_header(sheet, schema)):
         return []
     headers: list[Header] = []
-    for index in sorted({best.label_rows[0], *_rows_of_labels(sheet, schema)}):
+    for index in sorted({best.label_rows[0], *_rows_of_labels(sheet, schema, best)}):
         start = headers[-1].first_data_row if headers else 0
         if index < start or (best.top <= index < best.first_data_row and index != best.label_rows[0]):
             continue
@@ -148,11 +148,16 @@ def _headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
     return headers
 
 
-def _rows_of_labels(sheet: Sheet, schema: Schema) -> Iterator[int]:
+def _rows_of_labels(sheet: Sheet, schema: Schema, best: Header) -> list[int]:
     """Rows with no number, and with two or more of our names."""
-    for index, cells in enumerate(sheet.rows):
-        if not any(map(_is_number, cells)) and len({cell for cell in cells if cell and schema.match(cell)}) > 1:
-            yield index
+    rows, indices = sheet.rows, list(range(len(sheet.rows)))
+    # The columns of numbers go first, since they rule out most rows.
+    numeric = [found.position for found in best.found if found.column.kind]
+    for at in dict.fromkeys([*numeric, *range(len(rows[0]))]):
+        numbers = set(filter(_is_number, {rows[index][at] for index in indices}))
+        indices = [index for index in indices if rows[index][at] not in numbers] if numbers else indices
+    names = set(filter(schema.match, {cell for index in indices for cell in rows[index]}))
+    return [index for index in indices if len(names.intersection(rows[index])) > 1]
 
 
 def _is_number(cell: Cell) -> bool:

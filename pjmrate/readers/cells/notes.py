@@ -50,7 +50,7 @@ def sort_rows(sheet: Sheet, header: Header, end: int, blanks: Collection[Any]) -
     positions = [found.position for found in header.found]
     for index in range(header.first_data_row, end):
         cells = grid[index]
-        first = next((cell for cell in cells if cell != ""), "")
+        first = cells[0] or next((cell for cell in cells if cell != ""), "")
         if first == "":
             continue
         if cells in labels:

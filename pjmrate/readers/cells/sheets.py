@@ -18,7 +18,7 @@ from pjmrate.errors import InputError, list_rows, located, unknown
 from pjmrate.readers.cells.faulty_cells import Survey, survey
 from pjmrate.readers.cells.gaps import SMALL_GRID, closed_up, column_letters, kept_lines
 from pjmrate.readers.cells.numbers import decimal_mark
-from pjmrate.readers.cells.source import Source, refuse_if_many_cells
+from pjmrate.readers.cells.source import Source, collector_paused, refuse_if_many_cells
 
 Cell = Any  # text, a number, a date or a time; "" where empty
 _SEPARATORS = (",", ";", "\t", "|")
@@ -102,6 +102,7 @@ def is_workbook(source: Source) -> bool:
     return source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
+@collector_paused()
 def read_sheets(source: Source, only: str | None = None, must_exist: bool = True) -> list[Sheet]:
     """A command's one sheet name may be meant for another of its files; then it need not exist in this one."""
     if not source.parsed:

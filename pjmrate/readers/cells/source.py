@@ -1,12 +1,15 @@
 """A file's bytes, within the size limits, and their text."""
 
 import codecs
+import gc
 import gzip
 import hashlib
 import io
 import os
 import unicodedata
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -76,6 +79,18 @@ class Source:
             if high_bytes.count(0) > 0.8 * len(high_bytes):
                 return encoding
         return "utf-8-sig"
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, yet searching a growing heap of them for some takes as long as reading them."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def refuse_if_large(name: str, size: int) -> None:

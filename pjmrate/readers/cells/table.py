@@ -16,6 +16,7 @@ from pjmrate.readers.cells.notes import Body, Line, looks_like_a_note
 from pjmrate.readers.cells.reading import Reading, SetValue
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
+from pjmrate.readers.cells.source import collector_paused
 from pjmrate.readers.cells.values import DITTOS, ColumnReader, agree, shown
 
 PLAUSIBLE_AMPS = (20.0, 100_000.0)
@@ -92,6 +93,7 @@ class Table:
             raise InputError(f"{self.sheet.place()}: there are no rows under the header.")
         return self.body.data
 
+    @collector_paused()
     def rows(self, blanks: Collection[Any] | None = None) -> list[Row]:
         rows = [Row(index, {}, []) for index in self.data_indices()]
         for found in self.header.found:
