@@ -258,7 +258,9 @@ LINEAR_MASS = Quantity("weight", "749 lb/kft or 1.1 kg/m", _ratios({"kg": 1, "lb
 HEAT_CAPACITY = Quantity("heat capacity", "1310 J/m K", _spellings(("jpermk jpermperk jpermc", 1)))
 CURRENT = Quantity("current", "3713 or 3.7kA", _spellings(("- a amp amps amperes", 1), ("ka", 1000)), brackets=True)
 KILOVOLTS = Quantity("voltage", "230 or 230kV", _spellings(("- kv", 1), ("v volts", 0.001)))
-MVA = Quantity("power in MVA", "1200", _spellings(("- mva", 1), ("kva", 0.001), ("gva", 1000)), brackets=True)
+MVA = Quantity(
+    "power in MVA", "1200", _spellings(("- mva megavolt-amperes", 1), ("kva", 0.001), ("gva", 1000)), brackets=True
+)
 MW = Quantity(
     "power in MW", "350", _spellings(("- mw megawatts", 1), ("kw kilowatts", 0.001), ("gw", 1000)), brackets=True
 )

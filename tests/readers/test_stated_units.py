@@ -100,10 +100,41 @@ def test_bare_numbers_are_no_amperes_where_the_file_speaks_of_power(workbook, wr
     cured("Bay,Part,Normal (MVA),Peak\nNorth,Bank,500,600\n", "Peak: states no unit")
 
 
+@pytest.mark.parametrize(
+    ("label", "cell"), [("Checked by", "KA"), ("Inspector", "MW"), ("State", "VA"), ("Phase", "C")]
+)
+def test_initials_are_no_units(label, cell):
+    assert read(f"Bay,Part,Normal,{label}\nNorth,Bank,500,{cell}\n").column("amps") == [500]
+
+
+@pytest.mark.parametrize(
+    "text", [HEADER + ",,gigawidgets\n" + ROW, "Feeder 12 MW\n" + HEADER + ROW, "MW Substation\n" + HEADER + ROW]
+)
+def test_what_may_be_another_unit_is_a_doubt(text):
+    assert cured(text, "states no unit")[0].column("amps") == [500]
+    assert read(text.replace("Normal", "Amps")).column("amps") == [500]
+
+
+def test_a_historian_s_tag_states_its_unit():
+    assert read("Bay,Part,NORTH.230.MVA\n" + ROW, columns={"amps": "NORTH.230.MVA"}).column("mva") == [500]
+
+
+def test_the_unit_of_the_conductor_s_limit_is_not_the_air_s():
+    text = "Conductor temperature in °C\nBay,Part,Amps,Ambient{}\nN,Bus,900,50\n"
+    assert read(text.format(" (F)")).column("ambient") == [pytest.approx(10)]
+    with pytest.raises(InputError, match="has no unit"):
+        read(text.format(""))
+
+
 def test_one_column_of_units_for_two():
     text = "Bay,Part,Amps,low size,size units,high size\nN,Bus,900,25,mm,50\n"
     result = read(text, columns={"diameter": "low size", "elevation": "high size"})
     assert (result.column("diameter"), result.column("elevation")) == ([0.025], [0.05])
+    result = read(
+        "Bay,Part,Amps,Wire diameter,diameter units,Mean diameter\nN,Bus,900,25,mm,50\n",
+        columns={"elevation": "Mean diameter"},
+    )
+    assert result.column("elevation") == [0.05]
     assert read("Bay,Part,Rating,Rating units,Peak\nN,Bus,2,kA,3\n").column("peak") == [3000]
     assert read("Bay,Part,Rating,Unit\nN,Bus,900,Unit 1\n").column("amps") == [900]
 

@@ -38,8 +38,23 @@ def with_header_units(sheet: Sheet, schema: Schema, header: Header) -> Header:
     for entry in header.found:
         # A header's unit that does not fit is refused as it is.
         is_open = entry.column.kind and (not entry.unit or entry.unit in entry.column.by_unit)
-        found.append(settled(sheet, entry, _statements(sheet, schema, header, entry)) if is_open else entry)
+        entry = settled(sheet, entry, _statements(sheet, schema, header, entry)) if is_open else entry
+        if entry.column.kind is units.CURRENT and entry.is_bare and (word := _word_under(sheet, header, entry)):
+            entry = entry._replace(fault=doubt(entry, schema, f'"{word}" under it is none that is known'))
+        found.append(entry)
     return replace(header, found=found)
+
+
+def _word_under(sheet: Sheet, header: Header, found: Found) -> str:
+    texts = [text for index, text in header_cells(sheet, header, found.position) if index > header.label_rows[-1]]
+    return next((text for text in texts if compact(text)), "")
+
+
+def doubt(found: Found, schema: Schema, reason: str, other_unit: str = "") -> str:
+    """Why a bare number is not taken for amperes, and the options that settle it."""
+    names = [f"{found.column.key}_in_{unit}" for unit in (other_unit, "a") if unit]
+    cures = " or ".join(f'--column "{name}={found.label}"' for name in names if schema.knows(name))
+    return f"states no unit, and {reason}. Put one in the header{cures and ', or add '}{cures}."
 
 
 def settled(sheet: Sheet, found: Found, statements: list[Statement]) -> Found:
@@ -91,6 +106,10 @@ def _in_label(column: Column, text: str, label: str) -> list[str]:
 def _beside_label(column: Column, text: str, above: bool) -> list[str]:
     """The units in a cell over or under a label. One of another quantity counts too, so that it is refused."""
     unit = compact(text)
-    if is_unit(text) and column.kind is not units.NUMBER and (len(unit) > 1 or (column.kind in ELECTRIC and not above)):
+    if (
+        is_unit(text)
+        and column.kind not in (units.NUMBER, units.ANGLE)
+        and (len(unit) > 1 or (column.kind in ELECTRIC and not above))
+    ):
         return [unit]
     return [unit for unit in units_of_cell(text) if can_mean(column, unit)]

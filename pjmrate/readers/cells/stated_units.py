@@ -24,7 +24,11 @@ _ALSO_WORDS = frozenset(
 )
 _LONGEST_TEXT = 400
 _TOKEN = re.compile(r"[^\s,;:=()\[\]]+|[,;:=()\[\]]")
-_INTRODUCERS = ("in", "unit", "units", "(", "[")
+_INTRODUCERS = ("in", "as", "unit", "units", "(", "[")
+_POWER = r"(?:[kmg](?:w|va|var))"
+_POWER_LAST = re.compile(rf"(?<![a-z]){_POWER}$", re.IGNORECASE)
+_NUMBERED = ("feeder", "line", "circuit", "ckt", "bus", "tie")  # "Feeder 12 MW" need not be a value
+_ABOUT_VALUES = re.compile(r"all|ratings?|limits?|values|loads?|flows?|data|summer|winter|dimensions|sizes")
 
 
 def is_unit(text: str) -> bool:
@@ -45,7 +49,10 @@ def same_unit(column: Column, first: str, second: str) -> bool:
 
 def units_of_cell(text: str) -> list[str]:
     """In a header, any mention is a statement."""
-    return [compact(text)] if is_unit(text) else [unit for unit, _ in mentions(text)]
+    if is_unit(text):
+        return [compact(text)]
+    last = _POWER_LAST.search(text[-10:])
+    return list(dict.fromkeys([*(unit for unit, _ in mentions(text)), *([compact(last[0])] if last else [])]))
 
 
 def units_in(text: str) -> list[str]:
@@ -74,6 +81,7 @@ def mentions(text: str) -> tuple[tuple[str, bool], ...]:
 def _tokens(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKC", text[:_LONGEST_TEXT].replace("º", "°")).replace("_", " ")
     plain = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})[.-](?=[A-Za-z]{2})", " ", plain)
+    plain = re.sub(rf"\b({_POWER})/|/({_POWER})\b", r" \1\2 ", plain, flags=re.IGNORECASE)
     return _TOKEN.findall(re.sub(r"\.(?=\s|$)", " ;", re.sub(r"°\s*", " deg", plain)))
 
 
@@ -88,7 +96,9 @@ def _firmness(unit: str, written: str, before: list[str], after: list[str]) -> b
     following = after[0].casefold() if after else ";"
     if following in ("ratings", "limits", "values") and len(unit) > 2 and unit not in _ALSO_WORDS:
         return True
-    if re.fullmatch(r"[-+]?[\d.,/-]*\d", previous) or (unit == "in" and compact(following)):
+    if re.fullmatch(r"[-+]?[\d.,/-]*\d", previous):
+        return False if before[-2:-1] and before[-2].casefold() in _NUMBERED and re.fullmatch(_POWER, unit) else None
+    if unit == "in" and compact(following):
         return None
     introduced = previous in _INTRODUCERS and (previous not in "([" or following in ")],;")
     if len(unit) == 1:
@@ -97,4 +107,8 @@ def _firmness(unit: str, written: str, before: list[str], after: list[str]) -> b
         return True if ends and (of_heat or (introduced and (written == "A" or written == "m"))) else None
     if introduced:
         return True
-    return None if unit in _ALSO_WORDS else len([token for token in before + after if compact(token)]) <= 3
+    if unit in _ALSO_WORDS or written == "KA":
+        return None
+    others = [word for word in map(compact, before + after) if word]
+    # Two letters may be initials: MW Substation.
+    return len(others) <= 3 and (len(unit) > 2 or not others or any(map(_ABOUT_VALUES.fullmatch, others)))

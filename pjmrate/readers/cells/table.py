@@ -263,7 +263,9 @@ class Table:
             place = self.column_place(found.unit_position)
             self.note(("column", found.unit_position), place, True, "units", place)
         elif found.unit:
-            parts.append(f"in {units.spelled(found.unit)}, as {found.stated or 'the header'} states")
+            parts.append(
+                f"in {'inches' if found.unit == 'in' else units.spelled(found.unit)}, as {found.stated or 'the header'} states"
+            )
         elif column.unit:
             parts.append(f"in {units.spelled(column.unit)}")
         elif column.kind and column.kind is not units.NUMBER and column.kind is not units.FRACTION:

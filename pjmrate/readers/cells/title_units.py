@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pjmrate import units
-from pjmrate.readers.cells.column_units import Statement, disagreement, settled
+from pjmrate.readers.cells.column_units import Statement, disagreement, doubt, settled
 from pjmrate.readers.cells.columns import Column, words_of
 from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.notes import Line
@@ -14,6 +14,8 @@ from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, mentions, same_unit, units_of_cell
 
+_OF_THE_CONDUCTOR = re.compile(r"\b(conductor|limit|mot\b)", re.IGNORECASE)
+_OF_ALL = re.compile(r"\b(all|units?|values|dimensions)\b", re.IGNORECASE)
 _IN_TITLES = (units.TEMPERATURE, units.SPEED, units.LENGTH, units.RESISTANCE, units.LINEAR_MASS, units.IRRADIANCE)
 
 
@@ -21,7 +23,8 @@ class Mention(NamedTuple):
     line: Line
     unit: str
     firm: bool
-    positions: set[int]  # of the columns that it speaks of
+    positions: set[int]  # of the columns that it can mean
+    binding: bool  # whether it surely means them, so that another unit in their headers is a fault
 
 
 def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tuple[Header, dict[Line, str]]:
@@ -38,7 +41,7 @@ def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tup
         if own and entry.is_bare:
             entry = settled(sheet, entry, statements)
             used |= {mention.line: mention.unit for mention in own}
-        elif own and entry.unit in entry.column.by_unit and not (entry.fault or borne_out):
+        elif own and own[0].binding and entry.unit in entry.column.by_unit and not (entry.fault or borne_out):
             entry = _contradicted(sheet, entry, statements[0])
         found.append(entry)
     return replace(header, found=found), used
@@ -61,7 +64,10 @@ def _mentions_in(line: Line, header: Header) -> list[Mention]:
             takers = [entry for entry in header.found if can_mean(entry.column, unit)]
             named = _named_in(clause, [entry for entry in takers if entry.column.kind not in ELECTRIC])
             served = named or [entry for entry in takers if _can_serve(entry.column, unit)]
-            stated.append(Mention(line, unit, firm, {entry.position for entry in served}))
+            if _OF_THE_CONDUCTOR.search(clause) and not re.search("amb|air", clause, re.IGNORECASE):
+                served = [entry for entry in served if entry.column.key != "ambient"]
+            binding = bool(named or _OF_ALL.search(clause)) or any(entry.column.kind in ELECTRIC for entry in served)
+            stated.append(Mention(line, unit, firm, {entry.position for entry in served}, binding))
     return stated
 
 
@@ -89,19 +95,13 @@ def powers_in(text: str) -> list[str]:
 def with_doubts(header: Header, schema: Schema, elsewhere: tuple[str, str] | None) -> Header:
     """A bare number is not taken for amperes where the file speaks of power. `elsewhere` is a place and its unit."""
     turned = [(f'column "{entry.label}"', entry.unit) for entry in header.found if entry.read_as is not entry.column]
-    if not (doubt := turned[0] if turned else elsewhere):
+    if not (spoken := turned[0] if turned else elsewhere):
         return header
+    place, unit = spoken
     found = [
-        entry._replace(fault=_doubt(entry, schema, *doubt))
+        entry._replace(fault=doubt(entry, schema, f"{place} speaks of {units.spelled(unit)}", unit))
         if entry.column.kind is units.CURRENT and entry.is_bare and not entry.column.unit
         else entry
         for entry in header.found
     ]
     return replace(header, found=found)
-
-
-def _doubt(found: Found, schema: Schema, place: str, unit: str) -> str:
-    names = [f"{found.column.key}_in_{choice}" for choice in (unit, "a")]
-    cures = " or ".join(f'--column "{name}={found.label}"' for name in names if schema.knows(name))
-    doubt = f"states no unit, and {place} speaks of {units.spelled(unit)}"
-    return f"{doubt}. Put one in the header{cures and ', or add '}{cures}."

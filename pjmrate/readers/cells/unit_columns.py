@@ -10,6 +10,7 @@ from pjmrate.readers.cells.stated_units import ELECTRIC, can_mean, is_unit, unit
 from pjmrate.units import compact
 
 _UNITS_HEADER = re.compile(r"(.*?)(?:eng|engineering)?(?:units?|uom|unitofmeasure)\d*")
+_OF_UNITS = re.compile("|eu|.*(basis|type|measure|measurement|quantity|signal|parameter)")
 _MOST_SPELLINGS = 50
 
 
@@ -38,7 +39,9 @@ def _subject(label: str) -> str | None:
 def _owners(header: Header, position: int, written: set[str], free: list[Found]) -> list[Found]:
     label = header.ignored.get(position, "")
     subject = _subject(label)
-    if subject and (owners := [entry for entry in free if subject in _names(entry)]):
+    named = [entry for entry in free if subject and _is_named(entry, subject)]
+    # "OD units" is for "OD" alone, and not for "Core OD" too.
+    if owners := [entry for entry in named if compact(entry.label) == subject] or named:
         return owners
     if (subject and subject in map(compact, header.ignored.values())) or len(written) > _MOST_SPELLINGS:
         return []
@@ -50,15 +53,20 @@ def _owners(header: Header, position: int, written: set[str], free: list[Found])
     plainly_units = all(map(is_unit, written)) and any(len(unit) > 1 for unit in stated)
     if subject != "":
         bare = [entry for entry in takers if not entry.unit]
-        return _nearest(position, bare) or bare if plainly_units and stated - {"pct", "percent"} else []
+        # Under any other header, two letters are a state or somebody's initials.
+        unmistakable = subject or _OF_UNITS.fullmatch(compact(label)) or any(len(unit) > 2 for unit in stated)
+        return (
+            _nearest(position, bare) or bare if plainly_units and unmistakable and stated - {"pct", "percent"} else []
+        )
     if owners := _nearest(position, takers) or (takers if plainly_units else []):
         return [entry for entry in owners if not entry.unit or entry.unit.startswith("amp")] or owners[:1]
     return [] if compact(label) == "unit" else _nearest(position, [entry for entry in free if not entry.unit])
 
 
-def _names(found: Found) -> set[str]:
+def _is_named(found: Found, subject: str) -> bool:
     stem = compact(re.sub(r"[(\[].*", "", found.label))
-    return {stem, *found.column.names, compact(found.column.kind.name if found.column.kind else "")}
+    quantity = compact(found.column.kind.name if found.column.kind else "")
+    return stem.endswith(subject) or subject in (*found.column.names, quantity)
 
 
 def _nearest(position: int, columns: list[Found]) -> list[Found]:
