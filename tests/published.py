@@ -9,7 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 import pjmrate
+from pjmrate.assumptions.profile import PJM
+from pjmrate.assumptions.study import Study
 from pjmrate.conductors.rows import conductor_from_row
+from pjmrate.mechanical import fault_heating
+from pjmrate.studies.design.requirement import Requirement
+from pjmrate.studies.design.review import Review
 from pjmrate.studies.risk.pearson import Curve, Moments
 from pjmrate.thermal import sun
 from pjmrate.thermal.radial import PAPER_BRAID, PAPER_CORE, TwoZones
@@ -62,6 +67,7 @@ CURLEW = made(
     steel=0.529,
 )
 SOJA = {"method": "cigre601", "emissivity": 0.8, "absorptivity": 0.9, "latitude": 65, "sun_time": 12, "elevation_m": 0}
+PIPE = "4in sch80 6063"
 STILL = {"wind_mps": 0, "night": True, "elevation_m": 0, "still_air_floor": True}
 KOVAL_HOURS = dict(zip(range(65, 131, 5), (42, 77, 90, 117, 59, 60, 42, 21, 13, 11, 4, 4, 4, 1), strict=True))
 SUMMER_AIR, WINTER_AIR = Moments(63.19, 80.7554, -315.3262, 15216.2187), Moments(45.84, 37.7966, 58.4288, 5146.0156)
@@ -76,8 +82,9 @@ def drake(**changes):
     return pjmrate.ampacity(DRAKE, 40, 100, **IEEE | changes)
 
 
-def still_air_at_rating(name, amps=None):
-    return pjmrate.temperature(name, 35, amps or pjmrate.ampacity(name, 35).amps, wind_mps=0).conductor_c
+def still_air_at_rating(name, amps=None, method="pjm"):
+    amps = amps or pjmrate.ampacity(name, 35).amps
+    return pjmrate.temperature(name, 35, amps, wind_mps=0, method=method).conductor_c
 
 
 def trade(conductor):
@@ -146,6 +153,30 @@ def constants(label, moments, kind=None, **published):
     ]
 
 
+def reviewed(conductor, **requirement):
+    return Review(Study(conductor, PJM), Requirement(**requirement))
+
+
+def rus(span_m):
+    """The worked example of RUS Bulletin 1724E-300, §4.11.3."""
+    loads = {"fault_amps": 24e3, "spacing_m": 2.74, "force_factor": 0.67, "ice_m": 0.0127, "wind_pressure_pa": 191.5}
+    return reviewed(rigid("tube", "6063", 55, 3.5, 0.216), span_m=span_m, supports=3, **loads).mechanical_row()
+
+
+def withstand_ka():
+    pipe = rigid("tube", "6063", 53, 6.625, 0.28)
+    return reviewed(pipe, clearing_s=0.25).mechanical_row()["fault_withstand_ka"]
+
+
+def gradients(diameter, count, **layout):
+    tube = made(shape="tube", material="6063", diameter=diameter, thickness=0.005, count=count, derating=1)
+    return reviewed(tube, **layout).mechanical_row()
+
+
+def bundle_at_230_kv():
+    return gradients(0.0439, 3, kv=230, height_m=7.95, spacing_m=4.12, bundle_spacing_m=0.457)
+
+
 PAPER = TwoZones(PAPER_CORE, PAPER_BRAID, 18.417)
 SECTIONS = {
     "bus": [
@@ -176,6 +207,14 @@ SECTIONS = {
             0.2,
             108.9,
         ),
+        Case("The 4 in pipe by `cautious` (°C)", 108, lambda: still_air_at_rating(PIPE, 3713, "cautious"), 0.2, 109.3),
+        Case(
+            "The 2 in pipe by `cautious` (°C)",
+            115,
+            lambda: still_air_at_rating("2in sch80 6063", method="cautious"),
+            0.2,
+            115.3,
+        ),
         *(
             percent(f"Trade table: {size} in sch 40 pipe (A)", amps, trade(rigid("tube", "6063", 53, od, wall)), 0.5)
             for size, od, wall, amps in (
@@ -199,6 +238,38 @@ SECTIONS = {
             )
             for count, amps in ((2, 2050), (3, 2700), (4, 3300))
         ),
+    ],
+    "mechanical": [
+        percent("Fault withstand: 6 in sch 40, 53 % IACS, 0.25 s, 90 to 250 °C (kA)", 645.5, withstand_ka, 0.2),
+        Case(
+            "EN 60865-2: m for κ 1.8, 50 Hz, 0.8 s",
+            0.056,
+            lambda: fault_heating.offset_heat(fault_heating.offset_decay(1.8, 50, 0.8)),
+            0.0005,
+        ),
+        percent("RUS §4.11.3: fault force (N/m)", 195.8, lambda: rus(9.14)["fault_n_per_m"], 1),
+        percent("Ice (N/m)", 36.3, lambda: rus(9.14)["ice_n_per_m"], 1),
+        percent("Wind (N/m)", 21.9, lambda: rus(9.14)["wind_n_per_m"], 1),
+        percent("Total load (N/m)", 230.1, lambda: rus(9.14)["total_n_per_m"], 1),
+        percent("Longest span by stress (ft)", 41.3, lambda: rus(9.14)["span_by_stress_m"] / FOOT, 1),
+        percent("Sag at 11.43 m (cm)", 10.1, lambda: rus(11.43)["sag_mm"] / 10, 1),
+        percent("Sag at 9.14 m (cm)", 4.14, lambda: rus(9.14)["sag_mm"] / 10, 1),
+        percent(
+            "2.5 × the insulator's load at 9.14 m, without cR (N)",
+            4974,
+            lambda: 2.5 * rus(9.14)["insulator_n"] / 1.143,
+            1,
+        ),
+        percent(
+            "Gradient: 69 kV, one 73 mm tube, mean (kV/cm)",
+            2.89,
+            lambda: gradients(0.073, 1, kv=69, height_m=3.66, spacing_m=2.44)["mean_gradient_kv_per_cm"],
+            0.5,
+        ),
+        percent(
+            "230 kV, three of 43.9 mm, mean (kV/cm)", 6.98, lambda: bundle_at_230_kv()["mean_gradient_kv_per_cm"], 0.5
+        ),
+        percent("The same, greatest (kV/cm)", 7.61, lambda: bundle_at_230_kv()["gradient_kv_per_cm"], 0.5),
     ],
     "ieee738": [
         Case("Rating at 100 °C (A)", 1025, lambda: drake().amps, 1),

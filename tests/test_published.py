@@ -1,11 +1,12 @@
-import csv
 import re
 from dataclasses import replace
-from fractions import Fraction
+from statistics import fmean
 
+import published_tables
 import pytest
 from conftest import ROOT
-from published import SECTIONS, STILL, SUMMER_AIR, WINTER_AIR, copper_bars, curlew_gain, made, markdown, rigid
+from published import SECTIONS, STILL, SUMMER_AIR, WINTER_AIR, curlew_gain, made, markdown, rigid
+from published_tables import inches, rows
 
 import pjmrate
 from pjmrate.conductors.conductor import ResistanceAt
@@ -13,10 +14,6 @@ from pjmrate.studies.risk.pearson import Curve
 from pjmrate.units import FOOT, INCH, MILE
 
 CASES = [case for cases in SECTIONS.values() for case in cases]
-
-
-def rows(shared, name):
-    return list(csv.DictReader((shared / "data" / name).read_text(encoding="utf-8").splitlines()))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
@@ -60,7 +57,7 @@ def test_every_shape_matches_a_separate_implementation(shared):
 
 def test_cda_single_bars(shared):
     for row in rows(shared, "cda_single_bar_still_air.csv"):
-        width, thickness = (float(sum(map(Fraction, row[key].split("-")))) for key in ("width_in", "thickness_in"))
+        width, thickness = (inches(row[key]) for key in ("width_in", "thickness_in"))
         bar = rigid("bar", "copper", 99, width, thickness)
         for rise in (30, 50, 65):
             ours = pjmrate.ampacity(bar, 40, 40 + rise, emissivity=0.4, **STILL)
@@ -70,14 +67,42 @@ def test_cda_single_bars(shared):
             )
 
 
-def test_cda_multiple_bars_are_missed_by_what_the_reports_say(shared):
-    excess = [
-        100 * (copper_bars(int(row["bars"]), float(row["rise_C"]), emissivity) / float(row[f"amps_e{emissivity}"]) - 1)
-        for row in rows(shared, "cda_multi_bar_still_air.csv")
-        for emissivity in (0.15, 0.4, 0.7, 0.9)
-        if row["bars"] != "1"
-    ]
-    assert (round(min(excess)), round(max(excess))) == (7, 14)
+@pytest.fixture(scope="module")
+def table_errors(shared):
+    return published_tables.all_errors(shared)
+
+
+@pytest.mark.parametrize(
+    ("table", "method", "least", "most"),
+    [
+        ("cda stacks", "pjm", 7, 14),
+        ("cda stacks", "cautious", 1.4, 8.1),
+        ("din single", "pjm", None, 7),
+        ("din single", "cautious", None, 7),
+        ("din 10", "pjm", None, 14),
+        ("din 10", "cautious", None, 12),
+        ("din 5", "pjm", None, 37),
+        ("din 5", "cautious", None, 26),
+        ("din thin", "pjm", None, 66),
+        ("din thin", "cautious", None, 30),
+        ("bars in wind", "pjm", 18, 32),
+    ],
+)
+def test_whole_tables_are_missed_by_what_a_separate_implementation_found(table_errors, table, method, least, most):
+    """In %, which it gave to the nearest point or better."""
+    errors = table_errors[table, method]
+    assert max(errors) == pytest.approx(most, abs=0.5)
+    assert least is None or min(errors) == pytest.approx(least, abs=0.5)
+
+
+def test_the_trade_tables_copper_pipe_is_missed_and_its_bars_fit_still_air(table_errors):
+    assert table_errors["copper pipe", "cautious"] == table_errors["copper pipe", "pjm"]
+    assert fmean(table_errors["copper pipe", "pjm"]) == pytest.approx(8, abs=0.5)
+    assert round(max(map(abs, table_errors["bars still", "pjm"]))) == 1
+
+
+def test_the_validation_page_has_every_whole_table(table_errors):
+    assert published_tables.markdown(table_errors) in (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
 
 
 def test_prysmian_strand_ampacities(shared):

@@ -1,31 +1,44 @@
 """Sizing and design reviews."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Unpack
 
 from pjmrate.api.jobs.inputs import File, arranged
 from pjmrate.api.jobs.job import ArrangedJob, Context
 from pjmrate.api.jobs.keywords import Arrangement, ArrangementAndDocuments, run
 from pjmrate.api.jobs.result import Medium, Outcome, document_files
-from pjmrate.assumptions.study import Study
+from pjmrate.api.requirements import checked_system
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import InputError
-from pjmrate.reports.design import MOST_REVIEWED, fittings_caution, review_document, sizing_document
-from pjmrate.reports.render.document import Document
-from pjmrate.studies.design import size as sizing
-from pjmrate.studies.design.size import Requirement, required_amps
+from pjmrate.reports.design.results import design_cautions
+from pjmrate.reports.design.review import MOST_REVIEWED, review_document, review_summary, review_working
+from pjmrate.reports.design.size import sizing_document, sizing_notes
+from pjmrate.reports.design.summary import verdict_sentence
+from pjmrate.reports.render.document import Document, Heading
+from pjmrate.studies.design.checks import PASS
+from pjmrate.studies.design.idle import idle_inputs
+from pjmrate.studies.design.requirement import Requirement
+from pjmrate.studies.design.review import Review
+from pjmrate.studies.design.size import Shortlist, Sizing, matching, size_row
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-__all__ = ["Requirement", "ReviewJob", "SizeJob", "required_amps", "review", "size"]
+__all__ = ["Requirement", "ReviewJob", "SizeJob", "few_of_each", "joined", "review", "size"]
 
 
-def _fittings_notes(rows: Sequence[dict[str, Any]]) -> list[str]:
-    hot = [row["conductor"] for row in rows if row["over_120_c"]]
-    return [fittings_caution(hot)] if hot else []
+def few_of_each(shapes: Sequence[str]) -> int:
+    """How many of a shape fit on a screen."""
+    return 20 if len(shapes) == 1 else 5
+
+
+def joined(documents: Sequence[Document]) -> Document:
+    """One after the other, under the first one's title."""
+    first, *others = documents
+    more = [block for other in others for block in (Heading(other.title), *other.blocks)]
+    return replace(first, blocks=[*first.blocks, *more])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,21 +49,29 @@ class SizeJob(ArrangedJob):
     shapes: tuple[str, ...] = ()
     materials: tuple[str, ...] = ()
     top: int | None = None
+    by_shape: bool = False  # `top` then counts those of each shape
+    units: str = "us"
 
     def work(self, context: Context) -> Outcome:
+        system = checked_system(self.units)
         candidates = [
             arranged(one, self.parallel, self.derating, self.flat and isinstance(one.shape, Bars))
-            for one in sizing.matching(context.catalog.conductors, self.shapes, self.materials)
+            for one in matching(context.catalog.conductors, self.shapes, self.materials)
             if one.parallel == 1 or not self.parallel
         ]
-        by_name = {one.name: one for one in candidates}
-        rows = sizing.size(by_name.values(), context.profile, self.requirement, self.top)
-        studies = [Study(by_name[row["conductor"]], context.profile) for row in rows]
+        sizing = Sizing({one.name: one for one in candidates}.values(), context.profile, self.requirement)
+        if self.by_shape:
+            listed = sizing.shortlist(self.top)
+            reviews = listed.reviews
+        else:
+            reviews = sizing.lightest(self.top)
+            listed = Shortlist.of(reviews, cut_short=len(reviews) == self.top)
+        context.idle |= idle_inputs(reviews)
         return Outcome(
-            rows=lambda: rows,
-            document=lambda _: sizing_document(rows, studies, self.requirement),
-            studies=studies,
-            notes=_fittings_notes(rows) if rows else ["No conductor meets this."],
+            rows=lambda: map(size_row, reviews),
+            document=lambda medium: sizing_document(sizing, listed, system, medium is Medium.SCREEN),
+            studies=[review.study for review in reviews],
+            notes=sizing_notes(sizing, listed),
         )
 
 
@@ -60,24 +81,23 @@ class ReviewJob(ArrangedJob):
 
     conductors: tuple[str | Conductor, ...]
     requirement: Requirement
+    units: str = "us"
 
     def work(self, context: Context) -> Outcome:
         if not 0 < len(self.conductors) <= MOST_REVIEWED:
             raise InputError(f"a design review compares 1 to {MOST_REVIEWED} conductors.", "review")
-        studies = self.studies(context, self.conductors)
+        system, studies = checked_system(self.units), self.studies(context, self.conductors)
         context.pin(conductors=tuple(study.listed for study in studies))
-        rows = [sizing.assess(study, self.requirement) for study in studies]
-
-        def document(medium: Medium) -> Document:
-            drawn = [] if medium is Medium.SCREEN else studies
-            curves = [sizing.sensitivities(study, self.requirement) for study in drawn]
-            return review_document(studies, rows, curves, self.requirement)
-
+        reviews = [Review(study, self.requirement) for study in studies]
+        rows = [review.row() for review in reviews]
+        context.idle |= idle_inputs(reviews)
+        layouts = {Medium.SCREEN: review_summary, Medium.PAGE: review_working, Medium.PAPER: review_document}
+        open_verdicts = [review for review in reviews if self.requirement.is_mechanical and review.verdict != PASS]
         return Outcome(
             rows=lambda: rows,
-            document=document,
+            document=lambda medium: layouts[medium](reviews, system),
             studies=studies,
-            notes=_fittings_notes(rows),
+            notes=[*map(verdict_sentence, open_verdicts), *design_cautions(reviews)],
             files=document_files("design-review"),
         )
 
@@ -97,7 +117,10 @@ def review(
     conductors: Iterable[str | Conductor],
     requirement: Requirement,
     out: File | None = None,
+    *,
+    units: str = "us",
     **settings: Unpack[ArrangementAndDocuments],
 ) -> "DataFrame":
-    """Pass or fail for each conductor. With `out`, the design review is written there as Excel and PDF."""
-    return run(ReviewJob, settings, out=out, conductors=tuple(conductors), requirement=requirement)[0].frame()
+    """Each conductor's figures and verdict. With `out`, the review is written there, in "us" or "si" units."""
+    fields: dict[str, Any] = {"conductors": tuple(conductors), "requirement": requirement, "units": units}
+    return run(ReviewJob, settings, out=out, **fields)[0].frame()

@@ -1,57 +1,23 @@
 """The commands for design work."""
 
-import inspect
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 from pjmrate import units
-from pjmrate.api.jobs.doors import USUAL_FOLDER, Result
-from pjmrate.cli.console import tell
-from pjmrate.cli.options import (
-    Ambient,
-    Folder,
-    Option,
-    option,
-    text_option,
-    typed,
-    typed_if,
-)
+from pjmrate.api.jobs.doors import USUAL_FOLDER
+from pjmrate.api.requirements import TYPED, numbers_of, requirement_of, system_of
+from pjmrate.cli.options import Folder, option, text_option, typed_if
 from pjmrate.cli.shared import Shared, with_shared
-from pjmrate.errors import InputError
 
-if TYPE_CHECKING:
-    from pjmrate.api.design import Requirement
-
-_REQUIREMENT: dict[str, Option] = {
-    "ambient": (Ambient, inspect.Parameter.empty),
-    "current": text_option("3000", "The normal current required."),
-    "mva": text_option("1200", "In place of --current; needs --kv."),
-    "kv": text_option("230", "Line-to-line voltage."),
-    "emergency": text_option("3600", "The emergency current required."),
-    "emergency_mva": text_option("1400", "In place of --emergency."),
-    "emergency_rating": text_option("24h|1h", "The rating that must carry it. Default: 24h."),
-    "max_temperature": text_option("85C", "Cap the conductor's temperature, for attached equipment."),
-    "span": text_option("40ft", "Give the thermal expansion of this span."),
-    "coldest": text_option("-20F", "Where expansion starts. Default: the table's coldest row."),
-}
-_ON_SCREEN = 20
+_REQUIREMENT = {name: text_option(one.example, one.help) for name, one in TYPED.items()}
 
 
-def _requirement(shared: Shared) -> "Requirement":
-    from pjmrate.api.design import Requirement, required_amps
+def _required(shared: Shared) -> dict[str, Any]:
+    def read(name: str, kind: units.Quantity, range_of: str) -> float | None:
+        return typed_if(name.replace("_", "-"), shared.own[name], kind, range_of)
 
-    def read(name: str, kind: units.Quantity) -> float | None:
-        return typed_if(name.replace("_", "-"), shared.own[name], kind)
-
-    kv = read("kv", units.KILOVOLTS)
-    amps = required_amps(read("current", units.CURRENT), read("mva", units.MVA), kv, "current")
-    emergency = required_amps(read("emergency", units.CURRENT), read("emergency_mva", units.MVA), kv, "emergency")
-    if amps is None:
-        raise InputError("give --current, or --mva and --kv.")
-    ambient = typed("ambient", shared.own["ambient"], units.TEMPERATURE, "ambient_c")
-    limits = read("max_temperature", units.TEMPERATURE), read("span", units.LENGTH), read("coldest", units.TEMPERATURE)
-    return Requirement(amps, ambient, emergency, shared.own["emergency_rating"], *limits)
+    return {"requirement": requirement_of(numbers_of(read), shared.own), "units": system_of(shared.own)}
 
 
 @with_shared(more=_REQUIREMENT)
@@ -61,23 +27,24 @@ def size(
     material: Annotated[list[str] | None, option("6063", "Only this material or metal. Repeatable.")] = None,
     top: Annotated[
         int | None,
-        typer.Option(min=0, metavar="20", help="How many to list; 0 for all. Default: 20 as text, else all."),
+        typer.Option(
+            min=0,
+            metavar="5",
+            help="How many to list; 0 for all. As text, of each shape. Default: a few, or all in CSV.",
+        ),
     ] = None,
 ) -> None:
-    """List the conductors that carry a required current, lightest first.
+    """List the conductors that carry a current and stand a fault, lightest first.
 
     Example: pjmrate size --current 3000 --ambient 40C --shape tube --span 40ft
     """
-    from pjmrate.api.design import SizeJob
+    from pjmrate.api.design import SizeJob, few_of_each
 
-    most = (_ON_SCREEN if shared.format == "text" else None) if top is None else top or None
-
-    def tell_if_cut(result: Result) -> None:
-        if len(result.outcome.studies) == most:
-            tell(f"The lightest {most} are listed; --top 0 lists all.")
-
-    filters = {"shapes": tuple(shape or ()), "materials": tuple(material or ())}
-    shared.run(SizeJob, tell_if_cut, requirement=_requirement(shared), top=most, **filters)
+    shapes, on_screen = tuple(shape or ()), shared.format == "text"
+    most = few_of_each(shapes) if top is None and on_screen else top or None
+    shared.run(
+        SizeJob, top=most, by_shape=on_screen, shapes=shapes, materials=tuple(material or ()), **_required(shared)
+    )
 
 
 @with_shared(documents=True, more=_REQUIREMENT)
@@ -86,10 +53,11 @@ def review(
     conductors: Annotated[list[str], typer.Argument(metavar="CONDUCTOR...", help="Up to eight conductors.")],
     out: Folder = USUAL_FOLDER,
 ) -> None:
-    """Write a design review, as Excel and PDF: conductors side by side against a requirement.
+    """Write a design review, as Excel and PDF: rating, fault heating, stress, sag and insulators.
 
-    Example: pjmrate review "4in sch40 6063" "4in sch80 6063" --current 3000 --emergency 3800 --ambient 40C
+    Example: pjmrate review "4in sch80 6063" --current 3000 --ambient 40C --fault 24kA --clearing 0.25s
+    --x-over-r 20 --spacing 9ft --span 30ft --supports 3 --ice 0.5in --wind-pressure 4psf --insulator 2000lbf
     """
     from pjmrate.api.design import ReviewJob
 
-    shared.run(ReviewJob, conductors=tuple(conductors), requirement=_requirement(shared))
+    shared.run(ReviewJob, conductors=tuple(conductors), **_required(shared))

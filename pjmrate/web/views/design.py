@@ -1,45 +1,48 @@
 """The view that sizes a bus and reviews it."""
 
-from pjmrate import units
-from pjmrate.api.design import Requirement, ReviewJob, SizeJob, required_amps
-from pjmrate.api.jobs.doors import Medium
+from pjmrate.api.design import ReviewJob, SizeJob, few_of_each, joined
+from pjmrate.api.jobs.doors import Medium, Result
+from pjmrate.api.requirements import numbers_of, requirement_of, system_of
 from pjmrate.web.forms import Form
 from pjmrate.web.views.shown import Download, Shown, View
 
-_SIZED, _REVIEWED = 20, 5
+_REVIEWED = 5  # by default, where only the rating is asked for
 
 
 def size(form: Form) -> Shown | None:
-    profile, kv = form.profile(), form.number("kv", units.KILOVOLTS)
+    profile = form.profile()
     form.typed.setdefault("ambient", "40C")
-    loads = [
-        (form.number(name, units.CURRENT), form.number(mva, units.MVA), kv, name)
-        for name, mva in (("current", "mva"), ("emergency", "emergency_mva"))
-    ]
-    ambient = form.number("ambient", units.TEMPERATURE, "ambient_c")
-    cap = form.number("max_temperature", units.TEMPERATURE, "limit_c")
-    span, chosen = form.number("span", units.LENGTH), []
+    numbers, named = numbers_of(form.number), []
     with form.field("review"):
-        chosen = [form.catalog.find(name) for name in form.listed("review")]
+        named = [form.catalog.find(name) for name in form.listed("review")]
     form.done()
-    amps, emergency = (required_amps(*load) for load in loads)
-    if amps is None or ambient is None:
+    has_current = numbers["current"] is not None or numbers["mva"] is not None
+    if not has_current and not (named and numbers["fault"]):
         return None
-    requirement = Requirement(amps, ambient, emergency, form.typed.get("emergency_rating"), cap, span)
-    filters = {"shapes": form.listed("only_shape"), "materials": form.listed("only_material")}
-    sized = form.run(SizeJob, profile, requirement=requirement, top=_SIZED, **filters)
-    reviewed = tuple(chosen or (study.listed for study in sized.outcome.studies[:_REVIEWED]))
+    requirement = requirement_of(numbers if has_current else numbers | {"ambient": None}, form.typed)
+    required = {"requirement": requirement, "units": system_of(form.typed)}
+    sized = None
+    if has_current:
+        shapes, materials = form.listed("only_shape"), form.listed("only_material")
+        listing = {"shapes": shapes, "materials": materials, "top": few_of_each(shapes), "by_shape": True}
+        sized = form.run(SizeJob, profile, **listing, **required)
+    listed = [study.listed for study in sized.outcome.studies] if sized else []
+    reviewed = tuple(named or listed[: 1 if requirement.is_mechanical else _REVIEWED])
+    documents = [sized.document(Medium.PAGE)] if sized else []
+    if not reviewed:
+        return Shown(documents[0])
+    review = form.run(ReviewJob, profile, conductors=reviewed, **required)
+    if named or requirement.is_mechanical:
+        documents.insert(0 if named else 1, review.document(Medium.PAGE))
+    return Shown(joined(documents), _downloads(review))
 
-    def review(kind: str, label: str) -> Download:
+
+def _downloads(review: Result) -> dict[str, Download]:
+    def download(kind: str, label: str) -> Download:
         name = f"design-review.{kind}"
-        return Download(
-            f"Design review, {label}",
-            name,
-            lambda: form.run(ReviewJob, profile, conductors=reviewed, requirement=requirement).file(name),
-        )
+        return Download(f"Design review, {label}", name, lambda: review.file(name))
 
-    downloads = {"xlsx": review("xlsx", "Excel"), "pdf": review("pdf", "PDF")} if reviewed else {}
-    return Shown(sized.document(Medium.PAGE), downloads)
+    return {"xlsx": download("xlsx", "Excel"), "pdf": download("pdf", "PDF")}
 
 
 VIEWS = {"size": View("Size a bus", "size", size, "Enter the current, or the MVA and kV, that the bus must carry.")}

@@ -1,0 +1,1 @@
+"""The sizing list and the design review."""

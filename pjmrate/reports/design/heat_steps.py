@@ -1,0 +1,150 @@
+"""The working of the ratings and of the heating under a fault."""
+
+from pjmrate.conductors.conductor import Conductor
+from pjmrate.conductors.shapes import Round, Strand, Tube
+from pjmrate.reports.design.steps import Step, put
+from pjmrate.studies.design import fault, inputs
+from pjmrate.studies.design.carrying import Carrying
+from pjmrate.studies.design.review import Review
+from pjmrate.thermal import air
+from pjmrate.thermal.balance import HeatBalance
+from pjmrate.thermal.convection.guide import direction_factor
+from pjmrate.thermal.methods import method_for
+
+
+def rating_steps(current: Carrying) -> list[Step]:
+    conductor, conditions, limit = current.study.conductor, current.conditions, current.limit_c
+    if current.rating.duration:
+        return _short_time_steps(current)
+    convection, radiation, solar, resistance = map(float, HeatBalance(conductor, conditions).terms(limit))
+    shape, factor = conductor.shape, conductor.phase_factor
+    emitting, numbers = "ε P", put("{} × {}", float(conditions.emissivity), shape.perimeter)
+    if shape.slots:
+        slot = float(method_for(shape, conditions).slot_emissivity(shape, conditions.emissivity))
+        emitting, numbers = "(ε P + εs S)", f"({numbers} + {put('{} × {}', slot, shape.slots)})"
+    kelvins = put("({}⁴ − {}⁴)", limit + 273, current.ambient_c + 273)
+    balance = put("√(({} + {} − {}) / {})", convection, radiation, solar, resistance)
+    if convection + radiation <= solar:
+        rating = Step("Rating", "Air and sun alone bring it to the limit", "", 0.0, "A")
+    elif factor == 1:
+        rating = Step("Rating", "I = √((qc + qr − qs) / R)", balance, current.rated, "A")
+    else:
+        rating = Step("Rating", "I = n k √((qc + qr − qs) / R)", f"{factor:g} × {balance}", current.rated, "A")
+    return [
+        *_convection_steps(current, convection),
+        Step("Radiation", f"qr = σ {emitting} (Tc⁴ − Ta⁴)", f"5.67e-8 × {numbers} × {kelvins}", radiation, "W/m"),
+        Step("Sun", "qs, for the site and hour under Assumptions", "", solar, "W/m"),
+        _resistance_step(conductor, limit, resistance),
+        rating,
+    ]
+
+
+def _convection_steps(current: Carrying, convection: float) -> list[Step]:
+    shape, conditions = current.study.conductor.shape, current.conditions
+    rise = current.limit_c - current.ambient_c
+    if not isinstance(shape, Round) or conditions.method not in ("pjm", "ieee738") or rise <= 0:
+        where = f"qc, by method {conditions.method}; the conductor's report has its formulas"
+        return [Step("Convection", where, "", convection, "W/m")]
+    film = current.ambient_c + rise / 2
+    density = float(air.density(air.density_at_freezing(conditions.elevation_m), film))
+    viscosity, conductivity = float(air.viscosity(film)), float(air.conductivity(film))
+    wind, direction = float(conditions.wind_mps), float(direction_factor(conditions.wind_angle))
+    reynolds, exponent = shape.diameter * density * wind / viscosity, float(conditions.high_wind_exponent)
+    forms = {
+        "3.645 ρ^0.5 D^0.75 ΔT^1.25": put("3.645 × {}^0.5 × {}^0.75 × {}^1.25", density, shape.diameter, rise),
+        "Kφ (1.01 + 1.35 Re^0.52) k ΔT": put(
+            "{} × (1.01 + 1.35 × {}^0.52) × {} × {}", direction, reynolds, conductivity, rise
+        ),
+        f"Kφ 0.754 Re^{exponent:g} k ΔT": put(
+            "{} × 0.754 × {}^{} × {} × {}", direction, reynolds, exponent, conductivity, rise
+        ),
+    }
+    return [
+        Step(
+            "Reynolds number",
+            f"With air at {film:g} °C, Re = D ρ V / μ",
+            put("{} × {} × {} / {}", shape.diameter, density, wind, viscosity),
+            reynolds,
+        ),
+        Step(
+            "Convection",
+            f"qc = max({', '.join(forms)})",
+            f"max({', '.join(forms.values())})",
+            convection,
+            "W/m",
+        ),
+    ]
+
+
+def _resistance_step(conductor: Conductor, limit: float, resistance: float) -> Step:
+    if conductor.resistances:
+        return Step("Resistance", f"R at {limit:g} °C, from the catalog's two AC values", "", resistance, "Ω/m")
+    material, conductivity = conductor.material, conductor.conductivity
+    numbers = put(
+        "{} × {} × (1 + {} × ({} − 20)) / {}",
+        resistance / float(conductor.dc_resistance(limit)),
+        float(material.resistivity(conductivity, 20.0)),
+        material.temperature_coefficient(conductivity),
+        limit,
+        conductor.shape.area,
+    )
+    return Step("Resistance", "R = skin factor · r20 (1 + α (Tc − 20)) / A", numbers, resistance, "Ω/m")
+
+
+def _short_time_steps(current: Carrying) -> list[Step]:
+    rating, conditions = current.rating, current.conditions
+    reach = f"m c dT/dt = I² R + qs − qc − qr, stepped to {current.limit_c:g} °C in {(rating.duration or 0) / 60:g} min"
+    preload = f"The required current, or {rating.preload:.0%} of the normal rating if that is more"
+    return [
+        Step("Preload", preload, "", current.preload(conditions), "A"),
+        Step("Start", "The steady temperature at that preload", "", current.start_c(conditions), "°C"),
+        Step("Rating", reach, "", current.rated, "A"),
+    ]
+
+
+def fault_steps(review: Review) -> list[Step]:
+    study, requirement = review.study, review.requirement
+    stands, offset = fault.withstand(study, requirement), fault.offset(study, requirement)
+    if not stands:
+        return []
+    factor, check = study.conductor.phase_factor, review.mechanical_checks[fault.FAULT_HEATING]
+    heat = put("{} / ({} × {} × {})", stands.heat_capacity, stands.resistivity, stands.coefficient, stands.clearing)
+    growth = put("(1 + {0} × ({1} − 20)) / (1 + {0} × ({2} − 20))", stands.coefficient, stands.final, stands.start)
+    steps = [
+        _area_step(study.conductor, stands.area),
+        Step(
+            "Withstand",
+            f"{'' if factor == 1 else 'n k '}A √(cρ / (r20 α T) · ln((1 + α (Tf − 20)) / (1 + α (Ti − 20))))",
+            f"{'' if factor == 1 else f'{factor:g} × '}{put('{}', stands.area)} × √({heat} × ln({growth}))",
+            factor * stands.amps,
+            inputs.KILOAMPERES,
+        ),
+    ]
+    if not (offset and requirement.x_over_r and requirement.fault_amps and check.demand):
+        return steps
+    decay = put("{} × {} × ln({} − 1)", offset.frequency, stands.clearing, offset.kappa)
+    equivalent = put("{} × √(1 + {})", requirement.fault_amps, offset.heat)
+    kappa = put("1.02 + 0.98 × exp(−3 / {})", requirement.x_over_r)
+    offset_heat = put("(exp(4 × {0}) − 1) / (2 × {0})", offset.decay)
+    return [
+        *steps,
+        Step("Peak factor", "κ = 1.02 + 0.98 exp(−3 / (X/R))", kappa, offset.kappa),
+        Step("Decay", "x = f T ln(κ − 1)", decay, offset.decay),
+        Step("DC offset", "m = (exp(4x) − 1) / 2x", offset_heat, offset.heat),
+        Step("Demand", "I √(1 + m)", equivalent, check.demand, inputs.KILOAMPERES),
+    ]
+
+
+def _area_step(conductor: Conductor, area: float) -> Step:
+    shape = conductor.shape
+    if isinstance(shape, Tube):
+        numbers = put("π × {0} × ({1} − {0})", shape.thickness, shape.diameter)
+        return Step("Metal area", "A = π t (D − t)", numbers, area, "m²")
+    if isinstance(shape, Strand) and conductor.resistances:
+        (metal, mass), (degrees, ohms) = conductor.masses[0], conductor.resistances[0]
+        resistivity = float(conductor.material.resistivity(conductor.conductivity, degrees))
+        equation = f"Without the core, A = √(mass / density · r{degrees:g} / R{degrees:g})"
+        return Step(
+            "Metal area", equation, put("√({} / {} × {} / {})", mass, metal.density, resistivity, ohms), area, "m²"
+        )
+    return Step("Metal area", "A, of the whole section", "", area, "m²")

@@ -1,0 +1,120 @@
+"""What a checker follows by hand: the inputs, then each conductor's sketch, chart and equations."""
+
+from pjmrate.conductors.shapes import Tube
+from pjmrate.mechanical import beam
+from pjmrate.reports.design import drawings
+from pjmrate.reports.design.amounts import amount
+from pjmrate.reports.design.heat_steps import fault_steps, rating_steps
+from pjmrate.reports.design.span_steps import beam_steps, figure_steps, load_steps
+from pjmrate.reports.design.steps import Step, number, steps_table
+from pjmrate.reports.render.document import Block, Column, Heading, Table, Text
+from pjmrate.studies.design import fault, inputs
+from pjmrate.studies.design.review import Review
+from pjmrate.studies.design.span import Span
+
+GIVEN = "given"
+_CELSIUS = inputs.Measure.alike("°C")
+_SYMBOLS = {
+    "fault_amps": "I",
+    "clearing_s": "T",
+    "x_over_r": "X/R",
+    "spacing_m": "a",
+    "ice_m": "r",
+    "wind_pressure_pa": "p",
+    "height_m": "h",
+    "bundle_spacing_m": "s",
+    "fault_limit_c": "Tf",
+    "span_over_sag": "N",
+    "support_factor": "Kf",
+}
+Row = list[str]
+
+
+def working_section(review: Review, title: str, system: str) -> list[Block]:
+    blocks: list[Block] = [Heading(title, new_page=True)]
+    if review.span and review.span.supports:
+        blocks += _pictures(review, review.span, review.span.supports, system)
+    blocks.append(_inputs_table(review, system))
+    blocks.append(
+        Text("The numbers in the equations are in meters, kilograms, seconds, amperes, volts and °C.", "note")
+    )
+    return blocks + [steps_table(name, steps, system) for name, steps in all_steps(review).items() if steps]
+
+
+def all_steps(review: Review) -> dict[str, list[Step]]:
+    """By the title of their table."""
+    steps = {
+        f"{current.name}: the rating at {current.limit_c:g} °C (PJM guide VI.e)": rating_steps(current)
+        for current in review.currents.values()
+    }
+    steps["Fault heating, with no heat lost and no skin effect (IEC 60865, IEEE 605)"] = fault_steps(review)
+    if (span := review.span) and (span.supports or span.fault or span.ice or span.wind):
+        steps["Loads (IEEE 605, RUS Bulletin 1724E-300)"] = load_steps(span)
+    if span and span.supports:
+        held = span.supports
+        constants = f"cM = {held.moment:g}, cy = {held.sag:g}, cR = {held.reaction:g}, γ = {held.frequency:g}"
+        steps[f"The beam, {held.description}: {constants}"] = beam_steps(span, held)
+    return steps | {"Figures that are held to no limit": figure_steps(review)}
+
+
+def _pictures(review: Review, span: Span, supports: beam.Supports, system: str) -> list[Block]:
+    pictures: list[Block] = [drawings.span_sketch(span, supports, system)]
+    amps, heating = review.requirement.fault_amps, review.mechanical_checks[fault.FAULT_HEATING]
+    if amps and span.longest_span is not None:
+        withstand = None if heating.margin is None else amps * (1 + heating.margin / 100)
+        pictures.append(drawings.span_chart(span, amps, withstand, system))
+    return pictures
+
+
+def _inputs_table(review: Review, system: str) -> Table:
+    def row(label: str, symbol: str, value: float, measure: inputs.Measure, basis: str = GIVEN) -> Row:
+        in_si = f"{number(value / measure.si.size)} {measure.si.name}".strip()
+        other = amount(value, measure, system) if measure.unit(system) != measure.si else ""
+        return [label[0].upper() + label[1:], symbol, in_si, other, basis]
+
+    rows = [row(*entry) for entry in (*_given(review), *_taken(review))]
+    labels = ["Input", "Symbol", "Value", "US units", "Source"]
+    kept = [index for index in range(len(labels)) if any(one[index] for one in rows)]
+    return Table("Inputs", [Column(labels[index]) for index in kept], [[one[index] for index in kept] for one in rows])
+
+
+Entry = tuple[str, str, float, inputs.Measure, str]
+
+
+def _given(review: Review) -> list[Entry]:
+    requirement = review.requirement
+    stated = [
+        ("normal current", "", requirement.amps, inputs.AMPERES),
+        ("emergency current", "", requirement.emergency_amps, inputs.AMPERES),
+        ("air temperature", "Ta", requirement.ambient_c, _CELSIUS),
+        ("voltage", "", requirement.kv, inputs.KILOVOLTS.measure),
+        ("span", "L", requirement.span_m, inputs.LONG),
+    ]
+    for name, one in inputs.NUMBERS.items():
+        stated.append((one.label, _SYMBOLS.get(name, ""), getattr(requirement, name), one.measure))
+    return [(label, symbol, value, measure, GIVEN) for label, symbol, value, measure in stated if value is not None]
+
+
+def _taken(review: Review) -> list[Entry]:
+    """What was not given, but enters the equations."""
+    requirement, span, conductor = review.requirement, review.span, review.study.conductor
+    entries: list[Entry] = []
+    if isinstance(conductor.shape, Tube):
+        entries.append(("outside diameter", "D", conductor.shape.diameter, inputs.SHORT, "catalog"))
+        entries.append(("wall", "t", conductor.shape.thickness, inputs.SHORT, "catalog"))
+    if conductor.phase_factor != 1:
+        entries.append(("conductors × de-rating factor", "n k", conductor.phase_factor, inputs.PLAIN, GIVEN))
+    if stands := fault.withstand(review.study, requirement):
+        entries.append(("temperature before the fault", "Ti", stands.start, _CELSIUS, "the normal limit"))
+        if requirement.fault_limit_c is None:
+            basis = "IEEE 605" if conductor.material.metal.name == "aluminum" else "our choice"
+            entries.append((inputs.LABELS["fault_limit_c"], "Tf", stands.final, _CELSIUS, basis))
+    if span and span.fault:
+        entries.append(("fault type", "Γ", span.gamma, inputs.PLAIN, inputs.find_fault_type(requirement.fault_type)))
+    if span and span.supports:
+        entries.append(("modulus of elasticity", "E", span.modulus, inputs.STRESS, "RUS"))
+        if span.allowed_stress and requirement.allowed_stress_pa is None:
+            entries.append(("allowed stress", "", span.allowed_stress, inputs.STRESS, "RUS, unwelded"))
+        if requirement.span_over_sag is None:
+            entries.append((inputs.LABELS["span_over_sag"], "N", span.span_over_sag, inputs.PLAIN, "RUS"))
+    return entries
