@@ -7,8 +7,7 @@ from pjmrate import units
 from pjmrate.conductors.rows import STATED_DEGREES
 from pjmrate.errors import InputError, warn
 from pjmrate.readers.catalogs.columns import RESISTANCE_KEYS
-from pjmrate.readers.cells.column_units import header_cells
-from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.headers import Found, header_cells
 from pjmrate.readers.cells.table import Table
 
 _DC = re.compile(r"(?<![a-z])r?[ _]?d[.-]?c(?![a-z])|direct.current", re.IGNORECASE)

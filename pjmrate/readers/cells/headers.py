@@ -93,6 +93,19 @@ def _could_be_data(cells: list[Cell], labels: list[Cell], header: Header, schema
     return any(map(looks_numeric, cells)) or (len(own) > 1 and len(header.found) > 2)
 
 
+def header_cells(sheet: Sheet, header: Header, position: int) -> list[tuple[int, str]]:
+    rows = range(header.top, header.first_data_row)
+    return [(index, text_of(cell)) for index in rows if (cell := sheet.rows[index][position]) != ""]
+
+
+def group_heading(sheet: Sheet, header: Header, position: int) -> str:
+    """The heading to the left that also spans this column, as a merged cell does once it is saved as text."""
+    cells = sheet.rows[header.top]
+    if header.top == header.label_rows[-1] or cells[position] != "":
+        return ""
+    return next((text_of(cell) for cell in reversed(cells[:position]) if cell != ""), "")
+
+
 def _header(sheet: Sheet, schema: Schema, rows: range) -> Header:
     top = sheet.rows[rows[0]]
     labels = _stacked(top, sheet.rows[rows[1]]) if len(rows) > 1 else [[text_of(cell)] for cell in top]

@@ -15,10 +15,10 @@ from typing import Any
 from xml.etree import ElementTree
 
 from pjmrate.errors import InputError, list_rows, located, unknown
-from pjmrate.readers.cells.faulty_cells import Survey, survey
-from pjmrate.readers.cells.gaps import SMALL_GRID, closed_up, column_letters, kept_lines
 from pjmrate.readers.cells.numbers import decimal_mark
 from pjmrate.readers.cells.source import Source, collector_paused, refuse_if_many_cells
+from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, closed_up, column_letters, kept_lines
+from pjmrate.readers.cells.workbooks.survey import Survey, survey
 
 Cell = Any  # text, a number, a date or a time; "" where empty
 _SEPARATORS = (",", ";", "\t", "|")

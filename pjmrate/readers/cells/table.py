@@ -1,18 +1,17 @@
-"""One table of a sheet: its rows as SI values, each with its place and its problems, and its part of the account."""
+"""One table of a sheet: its rows as SI values, each with its place and its problems."""
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
 from pjmrate import units
-from pjmrate.assumptions.account import Account
 from pjmrate.errors import InputError
+from pjmrate.readers.cells.accounted import AccountedTable
 from pjmrate.readers.cells.columns import BLANKS, Column
-from pjmrate.readers.cells.headers import Found, Header
-from pjmrate.readers.cells.ledger import Ledger
-from pjmrate.readers.cells.notes import Body, Line, looks_like_a_note
+from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.notes import looks_like_a_note
 from pjmrate.readers.cells.reading import Reading, SetValue
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
@@ -27,7 +26,6 @@ AMBIENT_COLUMN = Column(
     (-90, 110),
 )
 FIRST_ROWS = 5
-_QUOTED = 60
 
 
 @dataclass(slots=True)
@@ -38,22 +36,7 @@ class Row:
 
 
 @dataclass
-class Table:
-    sheet: Sheet
-    schema: Schema
-    header: Header
-    body: Body
-    lines: list[Line]
-    blanks: Collection[Any]
-    reading: Reading
-    ledger: Ledger
-    _used_lines: set[Line] = field(default_factory=set)
-    _described: dict[str, list[str]] = field(default_factory=dict)
-
-    @property
-    def account(self) -> Account:
-        return self.ledger.account
-
+class Table(AccountedTable):
     @cached_property
     def set_values(self) -> list[SetValue]:
         return self.reading.set_values(self.schema)
@@ -100,14 +83,14 @@ class Table:
             self._read_column(found, rows, self.blanks if blanks is None else blanks)
         for given in self.set_values:
             self._apply(given, rows)
-        self._check_shape(rows)
+        self.check_shape(rows)
         room = max(FIRST_ROWS - len(self.account.first_rows), 0)
         understood = [self._understood(row) for row in rows[:room]]
         self.account.first_rows += [row for row in understood if row not in self.account.first_rows]
         return rows
 
     def _read_column(self, found: Found, rows: list[Row], blanks: Collection[Any]) -> None:
-        grid, cells = self.sheet.rows, self._cells(found)
+        grid, cells = self.sheet.rows, self.cells_of(found)
         reader = ColumnReader(found, blanks, self.sheet.decimal, self.schema.knows(found.column.key))
         read = lru_cache(maxsize=None, typed=True)(reader.read)
         if found.unit_position is None:
@@ -132,7 +115,7 @@ class Table:
                 )
         self._note_rows(("empty", found.position), empty, False, f'"{found.label}" is marked as having no value')
 
-    def _cells(self, found: Found) -> list[Cell]:
+    def cells_of(self, found: Found) -> list[Cell]:
         """A column's cells, with ditto marks, and where it is filled down the empty ones, replaced from above."""
         grid, position = self.sheet.rows, found.position
         cells = [grid[index][position] for index in self.body.data]
@@ -170,7 +153,7 @@ class Table:
         else:
             self.note(("set", given.name), "", False, f"{option} gives way: every row states its own {given.key}")
 
-    def _check_shape(self, rows: list[Row]) -> None:
+    def check_shape(self, rows: list[Row]) -> None:
         """Doubts about whole rows: a separator inside a value, or a # before data."""
         grid, header = self.sheet.rows, self.header
         if self.sheet.separator:
@@ -202,83 +185,6 @@ class Table:
         for given in self.set_values:
             texts.setdefault(given.key, shown(given.read_as, row.values.get(given.key, given.value), given.unit))
         return texts
-
-    def note(self, thing: object, detail: str, used: bool, remark: str, topic: str = "") -> None:
-        self.ledger.put(
-            (self.sheet.name, self.header.top, thing),
-            self.sheet.name,
-            detail or ("" if self.sheet.name else "all rows"),
-            used,
-            remark,
-            topic,
-        )
-
-    def _note_rows(self, thing: object, indices: Sequence[int], used: bool, remark: str, quote: bool = False) -> None:
-        if not indices:
-            self.ledger.drop((self.sheet.name, self.header.top, thing))
-            return
-        texts = [", ".join(map(text_of, self.sheet.filled(index).values())) for index in indices[:3] if quote]
-        quoted = "".join(f' "{text[:_QUOTED]}{"…" * (len(text) > _QUOTED)}"' for text in texts)
-        self.note(thing, self.sheet.list_rows(indices) + quoted + " …" * (quote and len(indices) > 3), used, remark)
-
-    def use_line(self, line: Line, remark: str) -> None:
-        self._used_lines.add(line)
-        detail = "its name" if line.row is None else self.sheet.list_rows([line.row])
-        self.note(("line", line.row, remark), detail, True, remark)
-        self._note_lines()
-
-    def describe(self, key: str, remark: str) -> None:
-        """Adds to what the account says of a column."""
-        self._described.setdefault(key, []).append(remark)
-        for found in self.header.found:
-            if key in (found.column.key, found.read_as.key):
-                self._note_column(found)
-
-    def write_account(self, what: str) -> None:
-        header = self.header
-        rows = f"{self.sheet.list_rows(range(header.top, header.first_data_row))}"
-        count = f"{len(self.body.data):,} row{'s' * (len(self.body.data) != 1)} of {what}, under the header in {rows}"
-        self.note("data", self.sheet.list_rows(self.body.data) if self.body.data else "", True, count, self.sheet.name)
-        for found in header.found:
-            self._note_column(found)
-            if found.mapped:
-                self.reading.take("column", found.mapped)
-        self._note_rows("headers", self.body.headers, False, "the header again")
-        self._note_lines()
-
-    def _note_lines(self) -> None:
-        used = {line.row for line in self._used_lines}
-        titles = [line.row for line in self.lines if line.row is not None and line.row < self.header.top]
-        for remark, indices in (
-            ("above the header", titles),
-            ("a comment", self.body.comments),
-            ("a note or total under the table", self.body.footers),
-        ):
-            self._note_rows(remark, [index for index in indices if index not in used], False, remark, quote=True)
-
-    def _note_column(self, found: Found) -> None:
-        column, parts = found.read_as, [found.read_as.key + " (by --column)" * bool(found.mapped)]
-        if found.unit_position is not None:
-            parts.append(f"in the unit that {self.sheet.column_name(found.unit_position)} states")
-            place = self.column_place(found.unit_position)
-            self.note(("column", found.unit_position), place, True, "units", place)
-        elif found.unit:
-            parts.append(
-                f"in {'inches' if found.unit == 'in' else units.spelled(found.unit)}, as {found.stated or 'the header'} states"
-            )
-        elif column.unit:
-            parts.append(f"in {units.spelled(column.unit)}")
-        elif column.kind and column.kind is not units.NUMBER and column.kind is not units.FRACTION:
-            bare = next(name for name in column.kind.scales if name) if "" in column.kind.scales else ""
-            parts.append(f"in {units.spelled(bare)} unless a cell states a unit" if bare else "in each cell's own unit")
-        parts += dict.fromkeys(self._described.get(column.key, []) + self._described.get(found.column.key, []))
-        place = self.column_place(found.position)
-        self.note(("column", found.position), place, True, ", ".join(parts), place)
-
-    def column_place(self, position: int) -> str:
-        cells = (self.sheet.rows[index][position] for index in self.header.label_rows)
-        label = " ".join(dict.fromkeys(text_of(cell) for cell in cells if cell != ""))[:_QUOTED]
-        return self.sheet.column_name(position) + (f' "{label}"' if label else "")
 
     def check_ignored(self) -> None:
         """Finding the table has done this."""

@@ -33,7 +33,7 @@ def _check_shape(table: Table, width: int) -> None:
     grid, indices = table.sheet.rows, table.data_indices()
     longer = [index for index in indices if any(grid[index][width:])] if width < len(grid[0]) else []
     rows = [Row(index, {}, []) for index in sorted({*longer, *table.body.hashed})]
-    table._check_shape(rows)
+    table.check_shape(rows)
     refuse_all([problem for row in rows for problem in table.problems(row)])
 
 
@@ -64,7 +64,7 @@ class Readings:
             self.note(found, True, "quality flags; a reading that is not good is missing")
         values: dict[str, Array] = {}
         for found in columns:
-            cells = self.table._cells(found)
+            cells = self.table.cells_of(found)
             read = read_quantities(self.fields, found, respell(found, cells) if respell else cells, bad[found.position])
             for key, numbers in (read or {found.read_as.key: np.full(len(cells), math.nan)}).items():
                 values[key] = self._merged(found, values[key], numbers) if key in values else numbers
@@ -92,7 +92,7 @@ class Readings:
         """Of each row's station or phase."""
         if not (found := self.found(key)):
             return None
-        cells = self.table._cells(found[0])
+        cells = self.table.cells_of(found[0])
         if "" in cells and any(cells):
             rows = [row for row, cell in enumerate(cells) if cell == ""]
             raise InputError(f"{self.fields.place(rows)}: the {key} is missing.")

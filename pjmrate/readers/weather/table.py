@@ -45,7 +45,7 @@ def stations_in(readings: Readings) -> Stations:
     count = len(readings.fields)
     if names := readings.names("station"):
         return Stations(rows_by_name(names))
-    coordinates = [readings.table._cells(found) for found in readings.found("latitude", "longitude")]
+    coordinates = [readings.table.cells_of(found) for found in readings.found("latitude", "longitude")]
     if len(coordinates) == 2 and all(map(all, coordinates)):
         sites = rows_by_name(list(zip(*coordinates, strict=True)))
         if 1 < len(sites) <= count / 2:
@@ -116,7 +116,7 @@ def _site(readings: Readings, rows: Indices, strict: bool) -> dict[str, float]:
         if not (columns := readings.found(column.key)):
             site |= {} if (given := readings.given(column.key)) is None else {key: given}
             continue
-        found, cells = columns[0], readings.table._cells(columns[0])
+        found, cells = columns[0], readings.table.cells_of(columns[0])
         if (row := next((row for row in rows if not is_missing(cells[row])), None)) is None:
             continue
         unit = "" if found.unit_position is None else sheet.rows[readings.fields.indices[row]][found.unit_position]

@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pjmrate.errors import InputError, located
-from pjmrate.readers.cells.column_units import header_cells
-from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.headers import Found, header_cells
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times import hours, statements
@@ -67,7 +66,7 @@ class _TimesOf:
 
     def _column(self, found: Found) -> TimeColumn:
         texts = dict.fromkeys(text for _, text in header_cells(self.table.sheet, self.table.header, found.position))
-        return TimeColumn(found, " ".join(texts)[:200], self.table._cells(found))
+        return TimeColumn(found, " ".join(texts)[:200], self.table.cells_of(found))
 
     def place(self, rows: Iterable[int]) -> str:
         sheet, data = self.table.sheet, self.table.body.data
@@ -163,7 +162,7 @@ class _TimesOf:
 
     def _dates(self, columns: Sequence[TimeColumn], fill_down: bool = False) -> Written:
         filled = [c.found._replace(column=replace(c.found.column, fill_down=fill_down)) for c in columns]
-        cells = [self.table._cells(found) for found in filled] if fill_down else [c.cells for c in columns]
+        cells = [self.table.cells_of(found) for found in filled] if fill_down else [c.cells for c in columns]
         if len(cells) == len(_PARTS):
             return Written(days_of(cells[0], cells[1], cells[2], self.place), {})
         return parse_times(cells[0], self.place, statements.date_orders(self.table, columns))
@@ -222,7 +221,7 @@ class _TimesOf:
             if not found.column.key.startswith(ZONE):
                 continue
             name, cure = self.table.column_place(found.position), self.table.sheet.ignore_column_cure(found.position)
-            names, which = factorized(self.table._cells(found._replace(column=replace(found.column, fill_down=True))))
+            names, which = factorized(self.table.cells_of(found._replace(column=replace(found.column, fill_down=True))))
             zones: dict[tzinfo, Flags] = {}
             for number, cell in enumerate(names):
                 try:

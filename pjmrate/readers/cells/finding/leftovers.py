@@ -4,9 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
 from typing import Any
 
-from pjmrate.readers.cells.column_units import group_heading, header_cells
 from pjmrate.readers.cells.columns import TableKind, Unclaimed, words_of
-from pjmrate.readers.cells.headers import Header
+from pjmrate.readers.cells.headers import Header, group_heading, header_cells
 from pjmrate.readers.cells.numbers import starts_with_number
 from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.stated_units import units_of_cell

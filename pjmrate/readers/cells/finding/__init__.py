@@ -7,19 +7,20 @@ from itertools import pairwise
 
 from pjmrate import units
 from pjmrate.errors import InputError, refuse_all
-from pjmrate.readers.cells.column_units import with_header_units
 from pjmrate.readers.cells.columns import TableKind
-from pjmrate.readers.cells.headers import ROWS_SEARCHED, Found, Header, find_header
+from pjmrate.readers.cells.finding.leftovers import account_for_columns, missing_columns, rows_like, unclaimed_columns
+from pjmrate.readers.cells.finding.stacked import headers_on, titles_start
+from pjmrate.readers.cells.headers import ROWS_SEARCHED, Found, Header
 from pjmrate.readers.cells.ledger import Ledger
-from pjmrate.readers.cells.leftovers import account_for_columns, missing_columns, rows_like, unclaimed_columns
-from pjmrate.readers.cells.notes import Line, holds_data, line_at, sort_rows
+from pjmrate.readers.cells.notes import Line, line_at, sort_rows
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.schema import Schema
-from pjmrate.readers.cells.sheets import Cell, Sheet
+from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.stated_units.in_columns import with_columns_of_units
+from pjmrate.readers.cells.stated_units.in_headers import with_header_units
+from pjmrate.readers.cells.stated_units.in_titles import powers_in, with_doubts, with_title_units
 from pjmrate.readers.cells.table import Table
-from pjmrate.readers.cells.title_units import powers_in, with_doubts, with_title_units
-from pjmrate.readers.cells.unit_columns import with_columns_of_units
 
 _STATES_A_UNIT = re.compile(r"\b(in|units?\W*) +[kmg](va|w)", re.IGNORECASE)
 
@@ -104,10 +105,10 @@ def _sheets_in_play(source: Source, kind: TableKind, reading: Reading, given: Se
 
 
 def _tables_on(sheet: Sheet, schema: Schema, kind: TableKind, reading: Reading, ledger: Ledger) -> list[Table]:
-    headers = _headers_on(sheet, schema, kind)
+    headers = headers_on(sheet, schema, kind)
     starts = [
         0,
-        *(_titles_start(sheet, above, below, kind) for above, below in pairwise(headers)),
+        *(titles_start(sheet, above, below, kind) for above, below in pairwise(headers)),
     ]
     tables = []
     for header, start, end in zip(headers, starts, [*starts[1:], len(sheet.rows)], strict=False):
@@ -126,75 +127,6 @@ def _tables_on(sheet: Sheet, schema: Schema, kind: TableKind, reading: Reading, 
                 table.use_line(line, f"the unit {units.spelled(unit)}")
         tables.append(table)
     return tables
-
-
-def _headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
-    """The best header near the top, and those of the tables stacked above and below it."""
-    if not (best := find_header(sheet, schema)):
-        return []
-    headers: list[Header] = []
-    for index in sorted({best.label_rows[0], *_rows_of_labels(sheet, schema, best)}):
-        start = headers[-1].first_data_row if headers else 0
-        if index < start or (best.top <= index < best.first_data_row and index != best.label_rows[0]):
-            continue
-        if index == best.label_rows[0]:
-            headers.append(best)
-            continue
-        stop = min(index + 2, best.top if index < best.top else len(sheet.rows))
-        follows_data = bool(headers) and holds_data(sheet, headers[-1], index - 1, kind.blanks)
-        header = find_header(sheet, schema, range(max(index - (not follows_data), start), stop))
-        if header and _begins_a_table(sheet, header, headers[-1] if headers else None, best, kind):
-            headers.append(header)
-    return headers
-
-
-def _rows_of_labels(sheet: Sheet, schema: Schema, best: Header) -> list[int]:
-    """Rows with no number, and with two or more of our names."""
-    rows, indices = sheet.rows, list(range(len(sheet.rows)))
-    # The columns of numbers go first, since they rule out most rows.
-    numeric = [found.position for found in best.found if found.column.kind]
-    for at in dict.fromkeys([*numeric, *range(len(rows[0]))]):
-        numbers = set(filter(_is_number, {rows[index][at] for index in indices}))
-        indices = [index for index in indices if rows[index][at] not in numbers] if numbers else indices
-    names = set(filter(schema.match, {cell for index in indices for cell in rows[index]}))
-    return [index for index in indices if len(names.intersection(rows[index])) > 1]
-
-
-def _is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (cell[-1:].isdigit() and cell[0] in "0123456789-+.")
-
-
-def _begins_a_table(sheet: Sheet, header: Header, above: Header | None, best: Header, kind: TableKind) -> bool:
-    """An element may well be named "Line" or "Conductor", so a header that lacks a column must be plainly one."""
-    set_apart = header.top == 0 or len(sheet.filled(header.top - 1)) <= 1
-    has_rows = any(map(sheet.filled, range(header.first_data_row, len(sheet.rows))))
-    plainly_labels = set_apart and has_rows and len(header.found) > len(header.ignored)
-    if not kind.is_told_by(header.keys) or (kind.missing(header.keys) and not plainly_labels):
-        return False
-    if above is None:
-        return not kind.missing(header.keys) or any(map(sheet.filled, range(header.first_data_row, best.top)))
-    if sheet.rows[header.top : header.first_data_row] != sheet.rows[above.top : above.first_data_row]:
-        return True
-    # A header that is repeated on each printed page begins no new table, unless it has a title of its own.
-    between = range(_titles_start(sheet, above, header, kind), header.top)
-    return any(not line_at(sheet, index).text.startswith("#") for index in between if sheet.filled(index))
-
-
-def _titles_start(sheet: Sheet, above: Header, below: Header, kind: TableKind) -> int:
-    """Where the titles of a second table begin: lone cells over its header, back to an empty row."""
-    start = below.top
-    for index in range(below.top - 1, above.first_data_row - 1, -1):
-        cells = sheet.filled(index)
-        if not cells and start < below.top:
-            break
-        if (
-            len(cells) > 1
-            or holds_data(sheet, above, index, kind.blanks)
-            or (cells and min(cells) > below.found[0].position)
-        ):
-            break
-        start = index if cells else start
-    return start
 
 
 def _without_ignored(sheet: Sheet, header: Header, reading: Reading) -> Header:

@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pjmrate import units
-from pjmrate.readers.cells.column_units import Statement, disagreement, doubt, settled
 from pjmrate.readers.cells.columns import Column, words_of
 from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.notes import Line
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, mentions, same_unit, units_of_cell
+from pjmrate.readers.cells.stated_units.in_headers import Statement, disagreement, doubt, settled
 
 _OF_THE_CONDUCTOR = re.compile(r"\b(conductor|limit|mot\b)", re.IGNORECASE)
 _OF_ALL = re.compile(r"\b(all|units?|values|dimensions)\b", re.IGNORECASE)

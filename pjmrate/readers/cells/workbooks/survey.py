@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from pjmrate.readers.cells.gaps import SMALL_GRID, cell_name, closed_up, kept_lines
 from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many_cells
+from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, kept_lines
 
 ERROR = "#ERROR!"
 UNCALCULATED = "#a formula with no saved value; open and save the file in Excel"

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from pjmrate import units
 from pjmrate.readers.cells.columns import Column
-from pjmrate.readers.cells.headers import Found, Header
+from pjmrate.readers.cells.headers import Found, Header, group_heading, header_cells
 from pjmrate.readers.cells.schema import Schema
-from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.stated_units import ELECTRIC, can_mean, is_unit, same_unit, units_of_cell
 from pjmrate.units import compact
 
@@ -18,19 +18,6 @@ class Statement(NamedTuple):
     unit: str
     where: str
     row: int | None = None  # that --ignore could take away
-
-
-def header_cells(sheet: Sheet, header: Header, position: int) -> list[tuple[int, str]]:
-    rows = range(header.top, header.first_data_row)
-    return [(index, text_of(cell)) for index in rows if (cell := sheet.rows[index][position]) != ""]
-
-
-def group_heading(sheet: Sheet, header: Header, position: int) -> str:
-    """The heading to the left that also spans this column, as a merged cell does once it is saved as text."""
-    cells = sheet.rows[header.top]
-    if header.top == header.label_rows[-1] or cells[position] != "":
-        return ""
-    return next((text_of(cell) for cell in reversed(cells[:position]) if cell != ""), "")
 
 
 def with_header_units(sheet: Sheet, schema: Schema, header: Header) -> Header:
