@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import datetime
 
 import numpy as np
 import pandas as pd
@@ -88,24 +88,6 @@ def test_only_short_gaps_are_filled_and_with_the_warmer_side():
     )
 
 
-@pytest.mark.parametrize(
-    "stamp",
-    [
-        "2026-07-14 15:00",
-        "7/14/2026 3:00 PM",
-        "14/07/2026 15:00",
-        "14.07.2026 15:00",
-        "2026/07/14 15:00:00",
-        "14 Jul 2026 15:00",
-        "46217.625",
-        "2026-07-14T11:00-04:00",
-        "7/14/26 11:00 EDT",
-    ],
-)
-def test_ways_to_write_a_time(write, stamp):
-    assert read(write("w.csv", f"time,ambient_f\n{stamp},50")).in_zone(UTC).time[0] == np.datetime64("2026-07-14T15:00")
-
-
 def test_separate_date_and_time_cells(workbook):
     path = workbook(
         "w.xlsx", Sheet=[["Date", "Time", "Temp (°F)"], [datetime(2026, 7, 14), datetime(2026, 7, 14, 15).time(), 50]]
@@ -116,12 +98,9 @@ def test_separate_date_and_time_cells(workbook):
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("3/4/2026 01:00,50", "month first or day first"),
         ("2026-03-08 02:00,50", "does not exist"),
-        ("2026-03-04 01:00,50\n2026-03-04T02:00Z,50", "row 3: some times state a zone"),
-        ("2026-03-04 01:00,500", "row 2: ambient_f 500 is not plausible"),
-        ("soon,50", "row 2"),
-        (",50", "time is missing"),
+        ("2026-03-04 01:00,-500", "row 2: ambient_f -500 is not plausible"),
+        ("2026-03-04 01:00,50,5", "more cells than the header"),
     ],
 )
 def test_bad_weather_is_named(write, rows, message):

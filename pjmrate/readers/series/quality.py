@@ -36,7 +36,7 @@ def _verdict(cell: Cell) -> bool | None:
 
 def quality_column(unclaimed: Unclaimed) -> Column | None:
     """A "Status" of Open and Closed, or "Flags" that are remarks, are no such column."""
-    words = re.findall(r"[a-z]+", " ".join(unclaimed.words))
+    words = re.findall(r"[a-z]+", unclaimed.words)
     distinct = set(unclaimed.cells)
     if not distinct or len(distinct) > 300:
         return None

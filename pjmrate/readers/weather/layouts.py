@@ -53,7 +53,10 @@ def _station_column(unclaimed: Unclaimed, known_units: Mapping[str, str]) -> Col
     column, pattern = next((pair for pair in _QUANTITY_WORDS if pair[1].search(label)), _QUANTITY_WORDS[-1])
     if not set(unclaimed.units) <= column.by_unit.keys():
         return None
-    *name, last = pattern.sub(" ", label).split() or [""]
+    bracket = unclaimed.label[len(label) :]
+    *name, last = (pattern.sub(" ", label) + " " + compact(bracket) * (compact(bracket) in column.by_unit)).split() or [
+        ""
+    ]
     has_unit = bool(name) and compact(last) in column.by_unit
     station = " ".join(name if has_unit else [*name, last]).strip(" -:.,")
     unit = compact(last) if has_unit else known_units.get(column.key, "")

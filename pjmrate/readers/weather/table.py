@@ -78,7 +78,7 @@ def _respelled(found: Found, cells: list[Cell]) -> list[Cell]:
 def _check_station_columns(readings: Readings, columns: Sequence[Found]) -> None:
     place, air = readings.table.sheet.place(), readings.found("ambient:")
     if len(air) == 1 and not STATION_CODE.fullmatch(air[0].column.key.partition(":")[2]):
-        names = ["ambient"] if air[0].unit else ["ambient_f", "ambient_c"]
+        names = ["ambient"] if air[0].unit or air[0].column.unit else ["ambient_f", "ambient_c"]
         cures = " or ".join(f'--column "{name}={air[0].label}"' for name in names)
         raise InputError(f'{place}: a weather table needs the column ambient. If it is "{air[0].label}", add {cures}.')
     for key, usual in (("ambient", ("F", "C")), ("wind", ("mph", "m/s"))):

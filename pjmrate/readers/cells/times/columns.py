@@ -32,9 +32,9 @@ TIME_COLUMNS = (
 NEEDS_TIME = "time|date|time*|day*|hour*"
 DATE_ORDER = Column("date_order")  # for --set: mdy or dmy
 ZONE = "zone:"  # the start of the key of a column of zones
-_NOUNS = re.compile(r"date|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
+_NOUNS = re.compile(r"date|day|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
 _QUALIFIERS = re.compile(
-    r"stamp|valid|local|of|day|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
+    r"stamp|valid|local|of|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
     r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|zulu|us|america"
 )
 _SAMPLED = 30
@@ -119,6 +119,10 @@ class TimeColumn:
     @property
     def is_of_hours(self) -> bool:
         return bool(self.words & {"hour", "hr", "he", "hb"})
+
+    @property
+    def is_of_days(self) -> bool:
+        return "day" in self.words and not self.is_of_hours and "time" not in self.words
 
     @cached_property
     def zones(self) -> list[Stated]:

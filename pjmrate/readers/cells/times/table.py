@@ -60,6 +60,7 @@ class _TimesOf:
         if not self.columns:
             raise InputError(f"{table.sheet.place()}: has no column of times. Map one with --column ours=theirs.")
         self.used = self._choose()
+        self.of_cells = Statement(Stated(None), "each row")  # where the rows' own zones stand
         self.edge, self.edge_from = self.used[-1].edge or self.used[0].edge, "its header"
         if self.used[-1].found.mapped and self.edge:
             self.edge_from = "--column"
@@ -88,7 +89,7 @@ class _TimesOf:
         parts = [column for key in _PARTS for column in self.columns if column.key == key]
         days = dated[:1] or (parts if [column.key for column in parts] == list(_PARTS) else [])
         rest = [c for c in self.columns if not c.has_dates and c.key not in (*_PARTS, "minute", "date")]
-        rest = [column for column in rest if set(column.cells) != {""}]
+        rest = [column for column in rest if set(column.cells) != {""} and not column.is_of_days]
         if not days:
             return [self._keyed("date") or max(self.columns, key=lambda column: column.key.startswith("time"))]
 
@@ -236,12 +237,13 @@ class _TimesOf:
                 own = Written(written.wall[rows], {one: stating[rows] for one, stating in written.zones.items()})
                 self._check_cells_agree(own, Statement(Stated(zone), name, cure))
             self.table.note(("column", found.position), name, True, "the time zone", name)
-            written = Written(written.wall, written.zones or zones)
+            if not written.zones:
+                written, self.of_cells = Written(written.wall, zones), Statement(Stated(None), name, cure)
         return written
 
     def _check_cells_agree(self, written: Written, statement: Statement) -> None:
         for zone, rows in written.zones.items():
-            own = Statement(Stated(zone), "their own rows")
+            own = self.of_cells._replace(stated=Stated(zone))
             if rows.any() and not statements.agree(own.stated, statement.stated, written.wall[rows]):
                 statements.refuse_disagreement(self.table, own, statement)
 
