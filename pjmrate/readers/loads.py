@@ -42,7 +42,7 @@ _PHASES = {letter: _phase(letter, number) for number, letter in enumerate("abc",
 _POWERS = (power.MVA_COLUMN, power.MW_COLUMN, power.MVAR_COLUMN)
 _CURRENTS = (
     *_PHASES.values(),
-    Column("amps", "current,load,amperes,flow", units.CURRENT, _AMPERES, alternatives=_POWERS),
+    Column("amps", "current,load,amperes", units.CURRENT, _AMPERES, alternatives=_POWERS),
 )
 _OF_POWER = (*_POWERS, power.KV_COLUMN, power.POWER_FACTOR_COLUMN)
 _COLUMNS = (*TIME_COLUMNS, *_CURRENTS, *_OF_POWER, Column("phase", "ph"))

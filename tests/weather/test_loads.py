@@ -90,6 +90,7 @@ def test_historians_states_are_missing_and_counted():
         ("Quality", "OK", "Uncertain - Last Usable Value"),
         ("Questionable", "FALSE", "TRUE"),
         ("IsGood", "1", "0"),
+        ("Valid", "Y", "N"),
         ("Flag", "", "Suspect"),
         ("Result", "Good", "Bad"),
     ],
@@ -105,7 +106,7 @@ def test_flags_that_could_mean_either_are_asked_about():
 
 
 def test_a_breakers_status_is_a_remark():
-    assert amps(table("Amps,Status", "1200,Closed", "0,Open")) == [1200, 0]
+    assert amps(table("Amps,Status,DSTFlag", "1200,Closed,N", "0,Open,Y")) == [1200, 0]
 
 
 @pytest.mark.parametrize(

@@ -74,6 +74,16 @@ def test_open_meteo_csv_has_a_block_for_each_step():
     assert fahrenheit(weather(file, Reading(ignore=["hourly"]))) == [96, 97]
 
 
+def test_open_meteo_under_a_title_and_without_its_first_rows():
+    rows = "time,temperature_2m (°F)\n2026-07-14T17:00,96\n2026-07-14T18:00,95\n"
+    titled = f"Our forecast\n\n{SITE}\n40.1,-75.4,60.0,0,GMT,GMT\n\n{rows}"
+    assert utc(weather(titled))[0] == "2026-07-14T17:00"
+    assert "used row 4: the site" in account_of(weather, titled)
+    (mapped,) = cures(weather, rows, "needs the column ambient")
+    with pytest.raises(InputError, match="does not say its zone"):
+        weather(rows, mapped)
+
+
 def test_a_site_that_does_not_fit_its_zone_is_refused():
     with pytest.raises(InputError, match="was -105 meant"):
         weather(json.dumps(open_meteo() | {"longitude": 105}))

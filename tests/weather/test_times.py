@@ -70,6 +70,7 @@ def test_ways_to_write_a_time(stamp):
         ("", "Time (LST)", 17),
         ("", "Time [UTC+02:00]", 10),
         ("Central Substation - CT ratio 1200:5", "Time", 16),
+        ("Ramapo PST 1 and MPT 2 at WEST SUB", "Time", 16),
         ("Mountain View est. 1950", "Time", 16),
         ("Generated 2026-07-15 08:00 UTC", "Time", 16),
         ("Report for period ending 7/31/2026", "Time", 16),
@@ -116,6 +117,8 @@ def test_two_zones_that_disagree_are_refused(file, hour):
 def test_a_zone_that_is_only_hinted_at_is_asked_for():
     file = f"From 2026-07-14 00:00 UTC\nTime,Temp (F)\n{NOON}"
     assert [utc(weather(file, cure))[0][11:] for cure in cures(weather, file, "speaks of UTC")] == ["12:00", "16:00"]
+    file = f"Ramapo PST\nTime,Temp (F)\n{NOON}"
+    assert [utc(weather(file, cure))[0][11:] for cure in cures(weather, file, "speaks of PST")] == ["20:00", "16:00"]
     file = f"Time (CET),Temp (F)\n{NOON}"
     assert [utc(weather(file, cure))[0][11:] for cure in cures(weather, file, "names the zone CET")] == ["10:00"]
 
@@ -140,6 +143,7 @@ def test_each_station_passes_the_repeated_hour_on_its_own():
         ("Date,Hour", range(1, 25)),
         ("Date,Hour", range(24)),
         ("Date,Hour", [f"HE{hour:02}" for hour in range(1, 25)]),
+        ("Date,Hour", [f"{hour}:00" for hour in range(1, 25)]),
         ("Date,Hour Beginning", range(24)),
         ("Date,Time", [f"{hour:02}00" for hour in range(24)]),
         ("Date,Time", [hour / 24 for hour in range(24)]),

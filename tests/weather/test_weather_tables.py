@@ -21,6 +21,9 @@ def by_name(file, reading=None):
         "Time,Temp KPHL (F),Temp KABE (F)",
         "Time,KPHL_temp_f,KABE_temp_f",
         "Time,KPHL,KABE\n,F,F",
+        ",Temperature (F),\nTime,KPHL,KABE",
+        "Time,Temp (F),Temp (F)\n,KPHL,KABE",
+        ",KPHL,KABE\nTime,Temp (F),Temp (F)",
     ],
 )
 def test_a_column_for_each_station(header):
@@ -38,6 +41,12 @@ def test_each_station_has_its_own_wind():
     file = f"Time,KPHL (F),KPHL wind,KABE (F),KABE wind\n{NOON},71,10,68,5"
     in_mph, _ = cures(stations, file, "wind for each station")
     assert [one.wind_mps[0] for one in stations(file, in_mph)] == pytest.approx([4.4704, 2.2352])
+
+
+def test_stations_merged_over_their_quantities(workbook):
+    rows = [["Time", "Sunbury", None, "KABE"], [None, *["Temp (F)", "Wind (m/s)"] * 2], [NOON, 71, 3, 68, 4]]
+    records = stations(workbook("w.xlsx", merges=["A1:A2", "B1:C1", "D1:E1"], Sheet=rows))
+    assert [(one.station, *fahrenheit(one), *one.wind_mps) for one in records] == [("Sunbury", 71, 3), ("KABE", 68, 4)]
 
 
 def test_other_quantities_are_no_stations():

@@ -10,6 +10,7 @@ from pjmrate.errors import InputError
 from pjmrate.readers.cells.columns import BLANKS, Column, Unclaimed
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.times.moments import factorized
+from pjmrate.readers.cells.times.zones import spaced
 from pjmrate.readers.series.fields import Fields
 from pjmrate.readers.series.settings import GOOD_QUALITY, setting
 from pjmrate.units import Flags, compact, plain_number
@@ -17,6 +18,7 @@ from pjmrate.units import Flags, compact, plain_number
 QUALITY = "quality:"  # the start of such a column's key
 _HEADER = re.compile(r"quality|qual|qc|qa|flags?|questionable|validity")
 _WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect")
+_OF_SOMETHING_ELSE = re.compile(r"(air|power|water) quality|\b(dst|repeated|holiday|weekend|peak|breaker|switch)\b")
 _GOOD = re.compile(
     r"(good|ok(ay)?|valid|normal|pass(ed)?|actual|raw|measured|verified|interpolated|estimated|substituted|calculated)"
 )
@@ -36,9 +38,10 @@ def _verdict(cell: Cell) -> bool | None:
 
 def quality_column(unclaimed: Unclaimed) -> Column | None:
     """A "Status" of Open and Closed, or "Flags" that are remarks, are no such column."""
-    words = re.findall(r"[a-z]+", unclaimed.words)
+    heading = f"{unclaimed.words} {spaced(unclaimed.label)}".casefold()
+    words = re.findall(r"[a-z]+", heading)
     distinct = set(unclaimed.cells)
-    if not distinct or len(distinct) > 300:
+    if not distinct or len(distinct) > 300 or _OF_SOMETHING_ELSE.search(heading):
         return None
     verdicts = [_verdict(cell) is not None for cell in distinct]
     coded = all(len(text_of(cell)) <= 3 or compact(text_of(cell)) in _TRUTHS for cell in distinct) or unclaimed.numeric
@@ -51,10 +54,13 @@ def quality_column(unclaimed: Unclaimed) -> Column | None:
     return Column(f"{QUALITY}{unclaimed.position}", raw=True) if is_quality else None
 
 
+def are_truths(cells: Sequence[Cell]) -> bool:
+    return {compact(text_of(cell)) for cell in set(cells)} - {""} <= _TRUTHS.keys()
+
+
 def _meanings(label: str, flags: Sequence[Cell]) -> list[bool | None]:
     texts = [compact(text_of(flag)) for flag in flags]
-    filled = {text for text in texts if text}
-    if filled <= _TRUTHS.keys() and re.search(r"good|valid|bad|questionable|suspect", compact(label)):
+    if are_truths(flags) and re.search(r"good|valid|bad|questionable|suspect", compact(label)):
         return [_TRUTHS.get(text) == bool(_verdict(label) is not False) for text in texts]
     numbers = [plain_number(text_of(flag)) for flag in flags]
     if _OPC_GOOD in numbers:
@@ -88,12 +94,11 @@ def flags_by_column(fields: Fields, qualities: Sequence[int], measured: Sequence
     """The bad readings of each measured column."""
     bad = {position: np.zeros(len(fields), bool) for position in measured}
     for quality in qualities:
-        flagged = bad_readings(fields, quality)
-        owners = _owners(fields.labels, quality, measured, alone=len(qualities) == 1)
-        for position in owners:
-            bad[position] |= flagged
-        if flagged.any() and owners:
+        if owners := _owners(fields.labels, quality, measured, alone=len(qualities) == 1):
+            flagged = bad_readings(fields, quality)
             count_flagged(fields, quality, flagged)
+            for position in owners:
+                bad[position] |= flagged
     return bad
 
 

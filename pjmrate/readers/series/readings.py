@@ -3,23 +3,25 @@
 import math
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from pjmrate.errors import InputError, refuse_all
+from pjmrate.errors import InputError, located, refuse_all
 from pjmrate.readers.cells.columns import Column, Unclaimed
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.cells.times.columns import sample_of, time_column
 from pjmrate.readers.cells.times.moments import DAY
-from pjmrate.readers.cells.times.table import Timing, table_times
+from pjmrate.readers.cells.times.table import Timing, in_utc_by_group, table_times
 from pjmrate.readers.cells.values import agree
 from pjmrate.readers.series.collapse import refuse_collapsed
 from pjmrate.readers.series.fields import Fields
 from pjmrate.readers.series.numbers import read_quantities
-from pjmrate.readers.series.quality import QUALITY, flags_by_column, quality_column
+from pjmrate.readers.series.quality import QUALITY, are_truths, flags_by_column, quality_column
 from pjmrate.units import Array, Indices
+from pjmrate.weather.clock import optional_zone
 
 Respell = Callable[[Found, list[Cell]], list[Cell]]
 
@@ -37,8 +39,16 @@ def _check_shape(table: Table, width: int) -> None:
     refuse_all([problem for row in rows for problem in table.problems(row)])
 
 
+def _as_flag_if_one(table: Table, found: Found) -> Found:
+    """ "Valid" heads the times in some files, and yes or no in others."""
+    if found.label.casefold() == "valid" and are_truths(table._cells(found)):
+        return found._replace(column=Column(f"{QUALITY}{found.position}", raw=True))
+    return found
+
+
 class Readings:
     def __init__(self, table: Table) -> None:
+        table.header = replace(table.header, found=[_as_flag_if_one(table, found) for found in table.header.found])
         labels = table.header.ignored | {found.position: found.label for found in table.header.found}
         _check_shape(table, max(labels) + 1)
         width = range(len(table.sheet.rows[0]))
@@ -106,6 +116,18 @@ class Readings:
         if not (timing.wall.astype("int64") % DAY).any():
             self._refuse_unread_clock(unread)
         return timing
+
+    def in_zone_asked_for(self, timing: Timing, groups: Sequence[Indices], origin: str) -> Timing:
+        """For a download that may well be in UTC, and does not say."""
+        place, found = self.table.sheet.place(), self.found("time", "date", "time:", "day")[0]
+        if not (zone := optional_zone(self.table.reading.timezone)):
+            raise InputError(
+                f"{place}: this is {origin}, which does not say its zone. For UTC, add "
+                f'--column "time_utc={found.label}"; for local time, add the zone, like --timezone "America/New_York".'
+            )
+        self.note(found, True, f"time, in {zone}, as --timezone says")
+        with located(place):
+            return timing._replace(time=in_utc_by_group(timing.time, zone, groups), zone=zone)
 
     def _refuse_unread_clock(self, unread: Sequence[int]) -> None:
         for position in unread:

@@ -7,20 +7,26 @@ from pjmrate.assumptions.account import Account
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.finding import read_one_table
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.sheets import Sheet, is_workbook, text_of
+from pjmrate.readers.cells.sheets import Sheet, is_workbook
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.series.fields import Fields
 from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.series.shown import first_rows
 from pjmrate.readers.weather import table
 from pjmrate.readers.weather.columns import WHAT
 from pjmrate.readers.weather.layouts import weather_kind
-from pjmrate.readers.weather.providers import asos, lcd, meteostat, noaa, nrel, nws, open_meteo
-from pjmrate.units import compact
+from pjmrate.readers.weather.providers import (
+    ROWS_SEARCHED,
+    asos,
+    labels_in,
+    meteostat,
+    noaa,
+    nws,
+    open_meteo,
+    read_provided,
+)
+from pjmrate.readers.weather.station_columns import with_headers_joined
 from pjmrate.weather.clock import check_site_fits_zone
 from pjmrate.weather.series import Weather
-
-_ROWS_SEARCHED = 8
 
 
 def read_weather(source: Source, reading: Reading, strict: bool = False) -> list[Weather]:
@@ -82,8 +88,8 @@ def _from_json(name: str, text: str, account: Account, reading: Reading, strict:
 def _from_sheets(source: Source, account: Account, reading: Reading, strict: bool) -> list[Weather]:
     sheets = reading.sheets(source)
     in_play = [sheet for sheet in sheets if sheet.rows and not reading.ignores_sheet(sheet)]
-    if not in_play or not (records := _from_provider(in_play[0], account, reading, strict)):
-        return _from_table(source, reading, strict, in_play[:1])
+    if not in_play or not (records := read_provided(in_play[0], account, reading, strict)):
+        return _from_table(source, reading, strict, sheets)
     for sheet in source.parsed:
         if sheet is in_play[0] or not sheet.rows:
             continue
@@ -100,45 +106,20 @@ def _is_like(sheet: Sheet, other: Sheet) -> bool:
     return any(row in other.rows[:3] for row in sheet.rows[:3] if any(row))
 
 
-def _labels(row: list[Any]) -> set[str]:
-    return {compact(text_of(cell)) for cell in row} - {""}
-
-
-def _from_provider(sheet: Sheet, account: Account, reading: Reading, strict: bool) -> list[Weather] | None:
-    for is_one, read in (
-        (nrel.is_epw, nrel.read_epw),
-        (nrel.is_tmy3, nrel.read_tmy3),
-        (nrel.is_nsrdb, nrel.read_nsrdb),
-    ):
-        if is_one(sheet):
-            return read(sheet, account, reading)
-    if open_meteo.is_open_meteo_csv(sheet):
-        return open_meteo.read_csv(sheet, account, reading, strict)
-    if meteostat.is_headerless_bulk(sheet):
-        return meteostat.read_bulk(Fields.under(sheet, meteostat.BULK_LABELS, range(len(sheet.rows)), account, reading))
-    for index, row in enumerate(sheet.rows[:_ROWS_SEARCHED]):
-        labels = _labels(row)
-        meteostat.refuse_daily(sheet.file, labels)
-        for has, reader in (
-            (noaa.is_ghcnh, noaa.read_ghcnh),
-            (lcd.is_lcd, lcd.read_lcd),
-            (meteostat.is_bulk, meteostat.read_bulk),
-        ):
-            if has(labels):
-                if index:
-                    account.leave(sheet.list_rows(range(index)), "above the header")
-                return reader(Fields.under(sheet, row, range(index + 1, len(sheet.rows)), account, reading))
-    return None
-
-
-def _from_table(source: Source, reading: Reading, strict: bool, first: list[Sheet]) -> list[Weather]:
-    is_asos = any(map(asos.is_asos, first))
-    exported = any(meteostat.is_export(_labels(row)) for sheet in first for row in sheet.rows[:_ROWS_SEARCHED])
+def _from_table(source: Source, reading: Reading, strict: bool, sheets: list[Sheet]) -> list[Weather]:
+    rows = [row for sheet in sheets for row in sheet.rows[:ROWS_SEARCHED]]
+    is_asos, exported = any(map(asos.is_header, rows)), any(meteostat.is_export(labels_in(row)) for row in rows)
     usual_units = asos.ASOS_UNITS if is_asos else meteostat.EXPORT_UNITS if exported else {}
-    readings = Readings(read_one_table(source, weather_kind(reading, strict, usual_units), reading))
+    kind = weather_kind(reading, strict, usual_units)
+    readings = Readings(read_one_table(source, kind, reading, list(map(with_headers_joined, sheets))))
     stations, values = table.stations_in(readings), table.measurements(readings)
     groups = list(stations.rows.values())
     timing = readings.times(groups, list(values.values()), "station")
-    if usual_units and not timing.zone and not timing.standard_time:
-        timing = (asos if is_asos else meteostat).placed(readings, timing, groups)
+    if not timing.zone and not timing.standard_time:
+        if is_asos:
+            timing = asos.placed(readings, timing, groups)
+        elif exported:
+            timing = readings.in_zone_asked_for(timing, groups, "an export from Meteostat")
+        elif any(label.startswith("temperature_2m") for label in readings.fields.labels):
+            timing = readings.in_zone_asked_for(timing, groups, "from Open-Meteo, without its first rows")
     return table.records_of(readings, stations, values, timing, strict)

@@ -1,4 +1,4 @@
-"""The kinds of weather table: a column of air temperature, or one for each station."""
+"""What a weather table must hold, and what in it may not go unread."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -8,12 +8,10 @@ from pjmrate import units
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.columns import Column, Concern, TableKind, Unclaimed
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.times.columns import NEEDS_TIME, TIME_COLUMNS
 from pjmrate.readers.series.readings import claim_time_or_quality
 from pjmrate.readers.weather.columns import (
     AIR_COLUMN,
-    DIRECTION_COLUMN,
     MEASURED,
     SITE,
     STATION_COLUMN,
@@ -21,46 +19,15 @@ from pjmrate.readers.weather.columns import (
     WHAT,
     WIND_COLUMN,
 )
+from pjmrate.readers.weather.station_columns import station_column
 from pjmrate.units import compact
 
-STATION_CODE = re.compile(r"[KCP][A-Z\d]{3}")  # ICAO
 _ASOS = {
     "tmpf": replace(AIR_COLUMN, unit="f"),
     "tmpc": replace(AIR_COLUMN, unit="c"),
     "sknt": replace(WIND_COLUMN, unit="knots"),
     "sped": replace(WIND_COLUMN, unit="mph"),
 }
-_NOT_AIR = re.compile(
-    r"\b(dew\w*|dwp\w|humid\w*|rh|rhum|relh|press\w*|baro\w*|feels?|apparent|wet|bulb|chill|index|min\w{0,4}|max\w{0,4}|"
-    r"high|low|tmin|tmax|soil|water|conductor|oil|gusts?|rain\w*|precip\w*|prcp|snow\w*|cloud\w*|sky|vis\w*|solar|sun\w*|"
-    r"radiation|irradiance|dni|dhi|uv|load|amps|current|mw|mva|kv|id|no|number|row|unnamed|week\w*|code|altitude|%)\b"
-)
-_QUANTITY_WORDS = (
-    (DIRECTION_COLUMN, re.compile(r"\b(wind )?(direction|dir|wdir)\b", re.IGNORECASE)),
-    (WIND_COLUMN, re.compile(r"\b(wind( ?speed)?|wspd)\b", re.IGNORECASE)),
-    (AIR_COLUMN, re.compile(r"\b(air|ambient|temp(erature)?|dry.?bulb)\b", re.IGNORECASE)),
-)
-
-
-def _station_column(unclaimed: Unclaimed, known_units: Mapping[str, str]) -> Column | None:
-    """Such as `KPHL`, `Temp KPHL (°F)` or `KPHL wind (mph)`, where no column is the air's for the whole table."""
-    label = re.sub(r"\s*[(\[].*", "", unclaimed.label).replace("_", " ")
-    words = re.sub(r"dry.?bulb", "", unclaimed.words)
-    if "ambient" in unclaimed.keys or not label or not unclaimed.numeric or _NOT_AIR.search(words):
-        return None
-    if any(not isinstance(cell, int | float | str) or ":" in text_of(cell) for cell in unclaimed.sample):
-        return None
-    column, pattern = next((pair for pair in _QUANTITY_WORDS if pair[1].search(label)), _QUANTITY_WORDS[-1])
-    if not set(unclaimed.units) <= column.by_unit.keys():
-        return None
-    bracket = unclaimed.label[len(label) :]
-    *name, last = (pattern.sub(" ", label) + " " + compact(bracket) * (compact(bracket) in column.by_unit)).split() or [
-        ""
-    ]
-    has_unit = bool(name) and compact(last) in column.by_unit
-    station = " ".join(name if has_unit else [*name, last]).strip(" -:.,")
-    unit = compact(last) if has_unit else known_units.get(column.key, "")
-    return replace(column, key=f"{column.key}:{station}", synonyms="", unit=unit) if station else None
 
 
 def _is_unread(key: str, words: str, but_not: str) -> Callable[[Unclaimed], bool]:
@@ -103,7 +70,7 @@ def weather_kind(reading: Reading, strict: bool, usual_units: Mapping[str, str])
             return column
         if usual_units or column:
             return claim_time_or_quality(unclaimed)
-        return claim_time_or_quality(unclaimed) or _station_column(unclaimed, known_units)
+        return claim_time_or_quality(unclaimed) or station_column(unclaimed, known_units)
 
     return TableKind(
         WHAT,

@@ -19,8 +19,8 @@ from pjmrate.readers.series.fields import rows_by_name
 from pjmrate.readers.series.numbers import is_missing
 from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.weather.columns import COMPASS, IRRADIANCE_COLUMN, MEASURED, SITE, WEATHER_COLUMNS, WIND_COLUMN
-from pjmrate.readers.weather.layouts import STATION_CODE
 from pjmrate.readers.weather.provided import from_end_of_period, rows_of, site_of, weather_of
+from pjmrate.readers.weather.station_columns import STATION_CODE
 from pjmrate.units import Array, Indices
 from pjmrate.weather.gaps import usual_step
 from pjmrate.weather.series import Weather
@@ -132,6 +132,16 @@ def _site(readings: Readings, rows: Indices, strict: bool) -> dict[str, float]:
     return site
 
 
+def _sun_is_of_the_period_before(readings: Readings) -> bool:
+    """As a title says, or as Open-Meteo's name for it does."""
+    columns = readings.found("irradiance")
+    if line := line_on_the_suns_mean(readings.table) if columns else None:
+        readings.table.use_line(line, "the sun is the preceding period's mean")
+    if is_mean := bool(line) or any(re.match(r"shortwave_radiation\b", found.label) for found in columns):
+        readings.table.describe("irradiance", "the preceding period's mean, which holds from its start")
+    return is_mean
+
+
 def records_of(
     readings: Readings, stations: Stations, values: Mapping[str, Array], timing: Timing, strict: bool
 ) -> list[Weather]:
@@ -150,12 +160,11 @@ def records_of(
                 f'--column "{found.column.key.partition(":")[0]}={found.label}", or add --ignore "{found.label}".'
             )
     titled, records = _site_in_titles(readings), []
-    suns_line = None if timing.moved or "irradiance" not in values else line_on_the_suns_mean(readings.table)
+    sun_is_late = not timing.moved and _sun_is_of_the_period_before(readings)
     for name, rows in (dict.fromkeys(in_columns, np.arange(len(timing.time))) or stations.rows).items():
         own = dict(values) | {key: values[f"{key}:{name}"] for key in _KEYS if f"{key}:{name}" in values}
         weather = rows_of(weather_of(readings.fields, timing.time, own, timing.zone), rows)
-        if suns_line:
-            readings.table.use_line(suns_line, "the sun is the preceding period's mean, and holds from its start")
+        if sun_is_late:
             weather = replace(
                 weather, irradiance=from_end_of_period(weather.time, weather.irradiance, usual_step(weather.time))
             )

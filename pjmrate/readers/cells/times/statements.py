@@ -12,7 +12,7 @@ from pjmrate.readers.cells.notes import Line
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times.columns import DATE_ORDER, TimeColumn
 from pjmrate.readers.cells.times.moments import EITHER_ORDER
-from pjmrate.readers.cells.times.zones import Stated, unknown_zone_in, zones_in_title
+from pjmrate.readers.cells.times.zones import Stated, doubtful_zone_in, unknown_zone_in, zones_in_title
 from pjmrate.units import Times
 from pjmrate.weather import clock
 
@@ -78,7 +78,7 @@ def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[T
         with located(f"{table.sheet.place()}, {where}"):
             statements += [Statement(stated, where) for stated in column.zones]
         if not column.zones and (word := unknown_zone_in(column.heading)):
-            statements.append(Statement(Stated(_asked_for(table, f"{where} names the zone {word}")), "--timezone"))
+            statements.append(Statement(Stated(_asked_for(table, f"{where} names the zone", word)), "--timezone"))
     of_others = {stated for column in others for stated in column.zones} if statements else set()
     for line in table.lines:
         with located(f"{table.sheet.place()}, {where_is(line, table)}"):
@@ -95,21 +95,21 @@ def hinted_zone(table: Table) -> list[Statement]:
     """A title such as "From 14 July 00:00 UTC" gives a zone for a time of its own, and perhaps for the table's."""
     for line in table.lines:
         text = line.text[:_LONGEST_LINE]
-        named = [name for name in _OWN_TIME.findall(text) if name == "Z" or name[:3] in ("UTC", "GMT")]
-        if not _OF_THE_REPORT.search(text) and (word := next(iter(named), "") or unknown_zone_in(text)):
-            cure = ignore_line(line, table)
-            doubt = f"{where_is(line, table)} speaks of {word}"
-            return [Statement(Stated(_asked_for(table, doubt, cure and f" If not, add {cure}.")), "--timezone")]
+        named = ["UTC" for name in _OWN_TIME.findall(text) if name in ("Z", "UTC", "GMT")]
+        if not _OF_THE_REPORT.search(text) and (word := next(iter(named), "") or doubtful_zone_in(text)):
+            zone = _asked_for(table, f"{where_is(line, table)} speaks of", word, ignore_line(line, table))
+            return [Statement(Stated(zone), "--timezone")]
     return []
 
 
-def _asked_for(table: Table, doubt: str, other_cure: str = "") -> tzinfo:
+def _asked_for(table: Table, doubt: str, word: str, other_cure: str = "") -> tzinfo:
     if table.reading.timezone:
         return clock.find_zone(table.reading.timezone)
-    example = "Europe/Berlin" if re.search(r"CES?T|ME[SZ]", doubt) else "UTC"
+    example = word if word in (*clock.ABBREVIATIONS, *clock.PREVAILING) else "Europe/Berlin"
+    otherwise = f", or add {other_cure}" if other_cure else ""
     raise InputError(
-        f"{table.sheet.place()}: {doubt}, which does not settle the zone of the times. "
-        f'Give it, like --timezone "{example}".{other_cure}',
+        f"{table.sheet.place()}: {doubt} {word}, which does not settle the zone of the times. "
+        f'Give it, like --timezone "{example}"{otherwise}.',
         "timezone",
     )
 

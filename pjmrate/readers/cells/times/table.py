@@ -155,6 +155,10 @@ class _TimesOf:
             written, to_move = Written(self._by_number(days.wall, last), {}), False
         else:
             written, to_move = hours.with_times_of_day(days.wall, last.cells, self.groups, self.place), True
+            since_midnight = written.wall - days.wall
+            runs_to_24 = (since_midnight.min(), since_midnight.max()) == (HOUR, 24 * HOUR)
+            if last.is_of_hours and runs_to_24 and not self.edge:
+                self.edge, self.edge_from = "ending", "its hours 1:00 to 24:00"
         self._check_filled_dates(written.wall)
         return Written(written.wall, written.zones or days.zones), to_move and self.edge == "ending"
 

@@ -19,9 +19,12 @@ _SPELLED = re.compile(rf"\b({_REGIONS})\W+(?:(standard|daylight|prevailing)\b(?:
 _IN_CONTEXT = re.compile(rf"\b{_LEAD}(?:US\W)?({_REGIONS}|[ECMP]T|[ECMP][SDP]T|Z)\b|\((ET)\)", re.I)
 _UNIVERSAL = re.compile(r"\b(?:UTC|GMT|Zulu|Universal Time|Greenwich Mean Time)\b", re.I)
 _CAPITALS = re.compile(r"\b([ECMP][SDP]T|AK[SD]T|HST)\b")
+# A phase-shifting, main power or control power transformer, or precipitation.
+_ALSO_EQUIPMENT = re.compile(r"\b(PST|MPT|CPT|PPT)\b")
+_OF_TIME = re.compile(r"time|hour|zone|clock|stamp|date|^\W*\w+\W*$", re.IGNORECASE)
 _STANDARD = re.compile(r"\b(?:LST|standard time|(?:no|without|not adjusted for) (?:DST|daylight))\b", re.I)
 _LOCAL = re.compile(r"\blocal (?:prevailing )?(?:date ?)?time\b|\btime local\b", re.I)
-_FOREIGN = re.compile(r"\b(?:[CEW]ES?T|ME[SZ]Z?|BST|IST|JST|[AN][SD]T|A[ECW][SD]T|NZ[SD]T)\b")
+_FOREIGN = re.compile(r"\b(?:[CE]ES?T|ME[SZ]Z?|BST|IST|JST|[AN][SD]T|A[ECW][SD]T|NZ[SD]T)\b")
 
 
 class Stated(NamedTuple):
@@ -51,7 +54,8 @@ def zones_in_title(text: str) -> list[Stated]:
     text = spaced(_NAMED.sub(" ", text))
     found += [Stated(_spelled(region, kind)) for region, kind in _SPELLED.findall(text)]
     text = _SPELLED.sub(" ", text)
-    names = ["".join(groups) for groups in _IN_CONTEXT.findall(text)] + _CAPITALS.findall(text)
+    names = ["".join(groups) for groups in _IN_CONTEXT.findall(text)]
+    names += _CAPITALS.findall(text if _OF_TIME.search(text) else _ALSO_EQUIPMENT.sub(" ", text))
     found += [Stated(clock.find_zone(name)) for name in names]
     offsets = [Stated(clock.find_zone("".join(groups).replace(" ", ""))) for groups in _FROM_UTC.findall(text)]
     # Windows names a zone by its winter offset: "(UTC-05:00) Eastern Time".
@@ -84,6 +88,14 @@ def unknown_zone_in(label: str) -> str:
     """An abbreviation that means different zones in different countries, or that people use for summer time too."""
     found = _FOREIGN.search(spaced(label))
     return found[0] if found else ""
+
+
+def doubtful_zone_in(title: str) -> str:
+    """Letters that may or may not be the zone of a table's times."""
+    if _OF_TIME.search(title):
+        return unknown_zone_in(title)
+    found = _ALSO_EQUIPMENT.search(title)
+    return found[0] if found and not title[found.end() :].strip(" )].") else ""
 
 
 def zone_of_cell(cell: Cell) -> tzinfo:

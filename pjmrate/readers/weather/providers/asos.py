@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import UTC, timedelta, timezone, tzinfo
 
 from pjmrate.errors import InputError, located, warn
-from pjmrate.readers.cells.sheets import Sheet
+from pjmrate.readers.cells.sheets import Cell
 from pjmrate.readers.cells.times.table import Timing, in_utc_by_group
 from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.weather.providers.metar import metar_offsets
@@ -14,8 +14,8 @@ from pjmrate.weather import clock
 ASOS_UNITS = {"elevation": "m"}
 
 
-def is_asos(sheet: Sheet) -> bool:
-    return any("valid" in row[:3] and ("tmpf" in row or "tmpc" in row) for row in sheet.rows[:8])
+def is_header(row: list[Cell]) -> bool:
+    return "valid" in row[:3] and ("tmpf" in row or "tmpc" in row)
 
 
 def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Timing:

@@ -1,19 +1,15 @@
 """Meteostat's hourly files: the bulk ones, with a header and without, and those exported from its site or library."""
 
 import re
-from collections.abc import Sequence
 from datetime import UTC
 
-from pjmrate.errors import InputError, located
+from pjmrate.errors import InputError
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.times.moments import parse_times, whole_numbers
-from pjmrate.readers.cells.times.table import Timing, in_utc_by_group
 from pjmrate.readers.series.fields import Fields
-from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.weather.columns import AIR_COLUMN, DIRECTION_COLUMN, WIND_COLUMN
 from pjmrate.readers.weather.provided import by_station, measure, parted_times, weather_of
-from pjmrate.units import Indices
-from pjmrate.weather.clock import HOUR, optional_zone
+from pjmrate.weather.clock import HOUR
 from pjmrate.weather.series import Weather
 
 BULK_LABELS = ("date", "hour", "temp", "dwpt", "rhum", "prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun", "coco")
@@ -54,16 +50,3 @@ def read_bulk(fields: Fields) -> list[Weather]:
     records = by_station(fields, weather_of(fields, time, measured, UTC), "station")
     fields.leave_the_rest()
     return records
-
-
-def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Timing:
-    """An export does not say its zone, and may be in UTC or in the station's own time."""
-    place, zone = readings.table.sheet.place(), optional_zone(readings.table.reading.timezone)
-    if not zone:
-        raise InputError(
-            f"{place}: this is an export from Meteostat, which does not say its zone. For UTC, as its Python library "
-            'gives, add --column "time_utc=time"; for local time, add the zone, like --timezone "America/New_York".'
-        )
-    readings.note(readings.found("time")[0], True, f"time, in {zone}, as --timezone says")
-    with located(place):
-        return Timing(in_utc_by_group(timing.time, zone, groups), zone)

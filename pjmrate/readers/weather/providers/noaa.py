@@ -40,8 +40,10 @@ _ISD_SOURCES = frozenset(map(str, range(313, 347)))
 
 
 def is_ghcnh(labels: set[str]) -> bool:
-    coded = {"temperaturequalitycode", "temperaturemeasurementcode"} & labels
-    return "temperature" in labels and bool(coded or {"stationname", "station", "date", "elevation"} <= labels)
+    coded = {"temperaturequalitycode", "temperaturemeasurementcode", "temperaturesourcecode"} & labels
+    return all(names & labels for names in ({"temperature"}, {"station", "stationid"}, {"date", "year"})) and bool(
+        coded
+    )
 
 
 def is_isd_lite(first_line: str) -> bool:

@@ -61,7 +61,7 @@ def _dates(fields: Fields) -> Times:
 
 def read_tmy3(sheet: Sheet, account: Account, reading: Reading) -> list[Weather]:
     station, _, _, hours, latitude, longitude, elevation = sheet.rows[0][:7]
-    account.use("row 1", f"an NREL TMY3 file, of station {text_of(station)}")
+    account.use(sheet.list_rows([0]), f"an NREL TMY3 file, of station {text_of(station)}")
     fields = Fields.under(sheet, sheet.rows[1], range(2, len(sheet.rows)), account, reading)
     days = parse_times(fields.use(0, "date"), fields.place, (False,)).wall
     ends = with_times_of_day(days, fields.use(1, _HOUR_ENDING), [np.arange(len(days))], fields.place).wall
@@ -73,9 +73,9 @@ def read_tmy3(sheet: Sheet, account: Account, reading: Reading) -> list[Weather]
         "irradiance": measure(fields, IRRADIANCE_COLUMN, fields.find("GHI (W/m^2)"), "W/m²", how),
     }
     weather = in_a_typical_year(
-        fields, weather_of(fields, ends - HOUR, measured, None), _offset(account, "row 1", hours)
+        fields, weather_of(fields, ends - HOUR, measured, None), _offset(account, sheet.list_rows([0]), hours)
     )
-    site = site_of(account, "row 1", latitude=latitude, longitude=longitude, elevation_m=elevation)
+    site = site_of(account, sheet.list_rows([0]), latitude=latitude, longitude=longitude, elevation_m=elevation)
     fields.leave_the_rest()
     return [replace(weather, station=text_of(station), site=site)]
 
@@ -88,7 +88,7 @@ def _epw_cells(fields: Fields, position: int, missing_from: float) -> list[Cell]
 
 def read_epw(sheet: Sheet, account: Account, reading: Reading) -> list[Weather]:
     station, latitude, longitude, hours, elevation = sheet.rows[0][5:10]
-    account.use("row 1", f"an EnergyPlus EPW file, of station {text_of(station)}")
+    account.use(sheet.list_rows([0]), f"an EnergyPlus EPW file, of station {text_of(station)}")
     labels = [_EPW_LABELS.get(position, "") for position in range(len(sheet.rows[0]))]
     fields = Fields.under(sheet, labels, range(_EPW_HEADER_ROWS, len(sheet.rows)), account, reading)
     hour = whole_numbers(fields.use(3, _HOUR_ENDING), fields.place, "an hour", range(1, 25))
@@ -101,18 +101,19 @@ def read_epw(sheet: Sheet, account: Account, reading: Reading) -> list[Weather]:
         "irradiance": measure(fields, IRRADIANCE_COLUMN, sun, "W/m²", cells=_epw_cells(fields, 13, 9999)),
     }
     weather = weather_of(fields, _dates(fields) + (hour - 1) * HOUR, measured, None)
-    weather = in_a_typical_year(fields, weather, _offset(account, "row 1", hours))
-    site = site_of(account, "row 1", latitude=latitude, longitude=longitude, elevation_m=elevation)
-    account.leave(f"rows 2 to {_EPW_HEADER_ROWS}, and the other columns", "not needed for a rating")
+    weather = in_a_typical_year(fields, weather, _offset(account, sheet.list_rows([0]), hours))
+    site = site_of(account, sheet.list_rows([0]), latitude=latitude, longitude=longitude, elevation_m=elevation)
+    account.leave(f"{sheet.list_rows(range(1, _EPW_HEADER_ROWS))}, and the other columns", "not needed for a rating")
     return [replace(weather, station=text_of(station), site=site)]
 
 
 def read_nsrdb(sheet: Sheet, account: Account, reading: Reading) -> list[Weather]:
     """Its "Time Zone" is that of the stamps; its "Local Time Zone" is only the site's."""
+    second = sheet.list_rows([1])
     about = {compact(text_of(name)): cell for name, cell in zip(*sheet.rows[:2], strict=True)}
-    account.use("rows 1, 2", "an NREL NSRDB file")
+    account.use(sheet.list_rows([0, 1]), "an NREL NSRDB file")
     fields = Fields.under(sheet, sheet.rows[2], range(3, len(sheet.rows)), account, reading)
-    time = parted_times(fields, "in the zone that row 2 states")
+    time = parted_times(fields, f"in the zone that {second} states")
     measured = {"wind_direction": measure(fields, DIRECTION_COLUMN, fields.find("Wind Direction", "Wdir"), "degrees")}
     for column, position, name, usual in (
         (AIR_COLUMN, fields.need("Temperature", "Tdry"), "temperatureunits", "°C"),
@@ -120,15 +121,15 @@ def read_nsrdb(sheet: Sheet, account: Account, reading: Reading) -> list[Weather
         (IRRADIANCE_COLUMN, fields.find("GHI"), "ghiunits", "W/m²"),
     ):
         unit, how = (
-            (spelled(compact(text_of(about[name]))), "as row 2 states")
+            (spelled(compact(text_of(about[name]))), f"as {second} states")
             if about.get(name)
             else (usual, "as the format defines")
         )
         measured[column.key] = measure(fields, column, position, unit, how)
-    zone = _offset(account, "row 2", about["timezone"])
+    zone = _offset(account, second, about["timezone"])
     weather = in_a_typical_year(fields, weather_of(fields, time, measured, None), zone)
     site = site_of(
-        account, "row 2", latitude=about["latitude"], longitude=about["longitude"], elevation_m=about.get("elevation")
+        account, second, latitude=about["latitude"], longitude=about["longitude"], elevation_m=about.get("elevation")
     )
     fields.leave_the_rest()
     return [replace(weather, site=site)]

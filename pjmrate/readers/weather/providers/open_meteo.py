@@ -32,7 +32,9 @@ _NO_SERIES = "holds no hourly or 15-minute temperature_2m. Download it from Open
 
 
 def is_open_meteo_csv(sheet: Sheet) -> bool:
-    return any({"latitude", "longitude", "utc_offset_seconds"} <= set(row) for row in sheet.rows[:1])
+    return any(
+        {"latitude", "longitude", "utc_offset_seconds"} <= set(row) and "time" not in row for row in sheet.rows[:1]
+    )
 
 
 def is_open_meteo_json(site: Any) -> bool:
@@ -59,7 +61,7 @@ def _json_fields(site: dict[str, Any], series: str, account: Account, reading: R
 
 def read_csv(sheet: Sheet, account: Account, reading: Reading, strict: bool) -> list[Weather]:
     """A block of sites, then a block for each time step, each under a header of its own."""
-    account.use("row 1", "Open-Meteo's CSV")
+    account.use(sheet.list_rows([0]), "Open-Meteo's CSV")
     headers = [index for index, row in enumerate(sheet.rows) if text_of(row[0]).endswith(("time", "location_id"))]
     blocks = list(pairwise([0, *(index for index in headers if index), len(sheet.rows)]))
     sites = Fields.under(sheet, sheet.rows[0], range(1, blocks[0][1]), account, reading)
