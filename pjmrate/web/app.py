@@ -86,7 +86,8 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
             pass
         except InputError as error:
             shown, problem = None, str(error)
-            form.errors |= {error.field: problem} if error.field else {}
+            named = [key for key, sources in form.files.items() if any(one.name in problem for one in sources)]
+            form.errors |= dict.fromkeys([error.field] if error.field else named[:1], problem)
     query, uploads = urlencode(form.typed), VIEWS[name].uploads
     refused = problem if form.files else ""
 

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import fields, replace
 from typing import Any
 
@@ -18,10 +18,12 @@ from pjmrate.readers.catalogs import load_catalog
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.profiles import parse_profile
+from pjmrate.reports.design import MOST_REVIEWED
 
 LACKS = (
-    "A record of pjmrate 1.0.0 names no command, so that is inferred from its inputs. It does not say which settings "
-    "were options, so all are taken as options, which is how 1.0.0 ranked them against measured weather."
+    "A record of pjmrate 1.0.0 names no command, so that is inferred from its inputs: `size` may come out as "
+    "`review`, `seasonal` as `facility`, and `radial` as `ampacity`. It does not say which settings were options, so "
+    "all are taken as options, which is how 1.0.0 ranked them against measured weather."
 )
 # The first that a record has of these inputs tells its command.
 _COMMANDS = {
@@ -36,10 +38,12 @@ _COMMANDS = {
     "calm": "risk",
     "load": "track",
     "ambient_c": "review",
+    "against_wind": "radial",
     "alpha": "radial",
     "sun_only": "radial",
     "radial_conductivity": "radial",
 }
+_TELLING_KEYS = {"against_wind"}
 _TYPED = {
     "ambient": ("ambient_c", units.TEMPERATURE),
     "limit": ("limit_c", units.TEMPERATURE),
@@ -61,10 +65,11 @@ _TYPED = {
 _FILES = ("legacy_file", "facilities", "weather", "load", "histogram", "curves", "readings", "calibrate")
 
 
-def job_of(record: Mapping[str, Any], jobs: Mapping[str, type[Job]], finder: Finder) -> Job:
+def job_of(record: Mapping[str, Any], printed: Set[str], jobs: Mapping[str, type[Job]], finder: Finder) -> Job:
+    """`printed` are the keys of the JSON output that the record came in, if any."""
     inputs, profile = dict(record["inputs"]), _profile(record["profile"])
     conductors = tuple(map(_conductor, record["catalog_rows"]))
-    kind = jobs[command := _command(inputs, record)]
+    kind = jobs[command := _command({**inputs, **dict.fromkeys(printed & _TELLING_KEYS)}, record)]
     given = {name: value for name, value in inputs.items() if name not in _TYPED} | _special(command, inputs)
     given |= {field: quantity.parse(inputs[name]) for name, (field, quantity) in _TYPED.items() if name in inputs}
     given |= {name: _files(inputs[name], finder) for name in _FILES if name in inputs}
@@ -77,6 +82,11 @@ def job_of(record: Mapping[str, Any], jobs: Mapping[str, type[Job]], finder: Fin
         given["catalog"] = tuple(dict.fromkeys(replace(one, parallel=1, derating=None) for one in conductors))
     elif conductors and "Zaręba" not in conductors[0].name:
         given["conductor"] = conductors[0]
+    if command == "size":
+        # Its filters were not recorded; those listed show what they let through.
+        given["shapes"] = tuple({one.shape.kind: None for one in conductors})
+        given["materials"] = tuple({one.material.name: None for one in conductors})
+        given["top"] = len(conductors) or None
     if command == "check" and "legacy_files" in known:
         given["legacy_files"] = (given["legacy_file"],)
     return kind(profile=profile, **{name: value for name, value in given.items() if name in known})
@@ -88,9 +98,11 @@ def _command(inputs: Mapping[str, Any], record: Mapping[str, Any]) -> str:
         return "seasonal"
     if command == "forecast" and int(inputs["hours"]) == 1:
         return "realtime"
+    rows = record["catalog_rows"]
+    if command == "review" and not 0 < len(rows) <= MOST_REVIEWED:
+        return "size"
     if command:
         return command
-    rows = record["catalog_rows"]
     if any("Zaręba" in str(row.get("name")) for row in rows):
         return "radial"
     if "ambient" in inputs:
@@ -115,7 +127,7 @@ def _special(command: str, inputs: Mapping[str, Any]) -> dict[str, Any]:
         given["at"] = inputs["start"]
     elif command == "check":
         given["tolerance"] = Tolerance.parse(inputs["tolerance"])
-    elif command == "review":
+    elif command in ("review", "size"):
         stated: dict[str, Any] = {
             name: value if name == "emergency_rating" else float(value) for name, value in inputs.items()
         }

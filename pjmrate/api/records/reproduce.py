@@ -159,7 +159,10 @@ def reproduce(file: File, *, inputs: Files = ()) -> Reproduction:
     finder = Finder(paths_of(inputs), beside, record.paths)
     with located(source.name), collecting_warnings():
         try:
-            job = _job_of(stored, finder) if "format" in stored else first_format.job_of(stored, _jobs(), finder)
+            if "format" in stored:
+                job = _job_of(stored, finder)
+            else:
+                job = first_format.job_of(stored, (output or {}).keys(), _jobs(), finder)
         except InputError:
             raise
         except (KeyError, TypeError, ValueError, AttributeError) as error:

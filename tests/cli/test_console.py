@@ -1,0 +1,97 @@
+import errno
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from conftest import PIPE, need
+from runs import FILES, RUNS, lay_out
+
+from pjmrate.cli import console
+from pjmrate.reports.render import files
+
+
+@pytest.fixture
+def inputs(tmp_path, run):
+    lay_out(tmp_path)
+
+
+def test_wildcards_expand(run, inputs, write):
+    header, *rows = FILES["day.csv"].splitlines(keepends=True)
+    write("part [1].csv", "".join([header, *rows[:10]]))
+    write("part [2].csv", "".join([header, *rows[10:]]))
+    words = ["--hours", "20", "--format", "csv"]
+    whole, parts = (run("forecast", "lis?.csv", name, *words).rows for name in ("day.csv", "part [*.csv"))
+    assert [row["amps"] for row in parts] == [row["amps"] for row in whole]
+    assert run("forecast", "list.csv", "none*.csv").refused("no file matches")
+    assert run("facility", "part*").refused("matches 2 files")
+
+
+def test_redirected_text_on_windows_is_ascii_and_still_lines_up(run, monkeypatch):
+    assert "°F" in run("table", PIPE).out
+    monkeypatch.setattr(console, "sys", type("Windows", (), {"platform": "win32", "stdout": None, "stderr": None}))
+    monkeypatch.setattr(console.sys, "stdout", sys.stdout)
+    monkeypatch.setattr(console.sys, "stderr", sys.stderr)
+    lines = run("table", PIPE).out.splitlines()
+    assert all(line.isascii() for line in lines)
+    header = next(index for index, line in enumerate(lines) if line.split()[:3] == ["F", "C", "Normal"])
+    assert len(lines[header]) == len(lines[header + 1])
+    assert run("ampacity", PIPE, "--ambient", "35C", "--parallel", "2").err.isascii()
+
+
+def test_a_full_disk_is_named(run, inputs, monkeypatch):
+    run("track", *RUNS["track"], "--out", "out")
+
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(files, "_write", full)
+    ran = run("track", *RUNS["track"], "--out", "out")
+    assert ran.refused("disk is full", "From an earlier run", "No file was changed") and "Excel" not in ran.err
+
+
+def test_output_cut_short_by_a_full_disk_never_exits_0():
+    with Path(need(Path("/dev/full").exists() and "/dev/full", "a full device")).open("w") as full:
+        command = [sys.executable, "-m", "pjmrate", "ampacity", PIPE, "--ambient", "35C"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "Error: the output is cut short: the disk is full.\n")
+
+
+def test_an_interrupt_says_which_files_are_new_and_which_are_old(run, write, monkeypatch):
+    small = write("small.toml", "[ambient]\nfahrenheit = [95]\ncelsius = [40]\n")
+    words = ["report", PIPE, "drake acsr", "--profile", small, "--pdf-engine", "typst"]
+    run(*words)
+    real = files._write
+
+    def interrupted(path, *rest):
+        if "Drake" in path.name:
+            raise KeyboardInterrupt
+        real(path, *rest)
+
+    monkeypatch.setattr(files, "_write", interrupted)
+    ran = run(*words)
+    new, old = (next(line for line in ran.err.splitlines() if line.startswith(label)) for label in ("New", "From"))
+    assert ran.code == 130 and "6063-pipe.pdf" in new and "Drake" in old and "Drake" not in new
+
+
+def test_the_workbook_and_csv_survive_a_pdf_that_fails(run, inputs, monkeypatch):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("pjmrate.api.jobs.result.as_pdf", fail)
+    assert run("radial", *RUNS["radial"], "--out", "out").refused("not enough memory")
+    assert sorted(path.suffix for path in Path("out").iterdir()) == [".csv", ".xlsx"]
+
+
+def test_long_work_shows_progress(run, inputs, monkeypatch):
+    assert "Writing files" not in run("track", *RUNS["track"], "--out", "out").err
+    monkeypatch.setattr(console, "QUIET_SECONDS", 0)
+    assert "Writing files: 1 of 3" in run("track", *RUNS["track"], "--out", "out").err
+
+
+def test_the_help_goes_by_job_and_puts_a_commands_own_options_first(run):
+    listing = run("--help").out
+    assert listing.index("Rating tables") < listing.index("  report") < listing.index("Design reviews")
+    text = run("track", "--help").out
+    marks = ["--load FILE", "--out DIR", "Shared options:", "--format", "Settings:", "--profile", "--emissivity"]
+    assert [text.index(mark) for mark in marks] == sorted(text.index(mark) for mark in marks)
