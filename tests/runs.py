@@ -13,6 +13,8 @@ def _hours(first, count, row):
 
 FILES = {
     "own.csv": "name,shape,material,diameter_in,thickness_in\nYard tube,tube,6063,4.5,0.237\n",
+    "same-name.csv": "name,shape,material,diameter_in,r25_ohm_per_mi,r75_ohm_per_mi,aluminum_lb_per_kft,steel_lb_per_kft\n"
+    "Drake ACSR 795 kcmil 26/7,strand,ACSR,1.108,0.1199,0.1430,749,344\n",
     "list.csv": (
         "facility,element,conductor,amps,kv,latitude,longitude,timezone\n"
         "Alpha,Jumper,drake acsr,,230,40.1,-75.4,America/New_York\n"
@@ -21,7 +23,17 @@ FILES = {
     ),
     "day.csv": "time,ambient_f,wind_mps,wind_direction\n"
     + _hours("2026-07-14T00:00", 30, lambda h: f"{71.3 + h % 24},{0.3 + h % 4},{37 * h % 360}"),
+    "faulty.csv": "facility,element,amps,kv,latitude,longitude,timezone\nA,CT,900,230,40,-75,EST\nB,CT,?,230,40,-75,EST\n",
     "load.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 700 + 23 * h),
+    "light.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 400),
+    "hot.csv": "time,ambient_f,wind_mps\n" + _hours("2026-07-14T00:00", 30, lambda h: "104,1"),
+    "two.csv": "time,ambient_f,wind_mps,station\n"
+    + _hours("2026-07-14T00:00", 30, lambda h: "70,1,A")
+    + _hours("2026-07-14T00:00", 30, lambda h: "90,1,B"),
+    "year-load.csv": "time (EST),amps\n" + _hours("2025-01-01T00:00", 8760, lambda h: 800 + 5 * (h % 24)),
+    "year-load-2.csv": "time (EST),amps\n" + _hours("2025-01-01T00:00", 8760, lambda h: 850),
+    "hotter.csv": "conductor_c,hours\n120,500\n",
+    "high.toml": 'elevation = "6000ft"\n',
     "sphere.csv": "sphere_c,ambient_c\n44,35\n39,30\n",
     "tunnel.csv": "sphere_c,ambient_c,wind_mps\n35.2,20,0.5\n30.9,20,1\n27.6,20,2\n25.3,20,4\n",
     "curves.csv": "conductor_c,hours,remaining_percent\n100,1,99\n100,1000000,80\n300,1,90\n300,1000000,40\n",

@@ -86,7 +86,7 @@ def _first_cells(source: Source) -> list[Table]:
 
 
 def inspect_source(source: Source, kind: str | None, job: Job) -> Inspection:
-    """With no `kind`, the one as which most of the file is used."""
+    """With no `kind`, the one as which it reads, or else the one as which most of it is used."""
     if kind is not None and kind not in KINDS:
         raise unknown("kind of file", kind, KINDS)
     tried = [_attempt(source, one, job) for one in ([kind] if kind else KINDS)]
@@ -113,9 +113,8 @@ def _attempt(source: Source, kind: str, job: Job) -> Inspection:
     return Inspection(kind, context.reading.accounts, refusal, source, warnings)
 
 
-def _fit(inspection: Inspection) -> tuple[int, bool]:
-    used = sum(entry.used for one in inspection.accounts[:1] for entry in one.entries)
-    return used + 2 * (not inspection.refusal), not inspection.refusal
+def _fit(inspection: Inspection) -> tuple[bool, int]:
+    return not inspection.refusal, sum(entry.used for one in inspection.accounts[:1] for entry in one.entries)
 
 
 @dataclass(frozen=True, kw_only=True)

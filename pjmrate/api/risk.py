@@ -148,12 +148,16 @@ class AnnealJob(_ClimateJob):
             arrangement = ("parallel", "derating", "flat")
             unused = (*_OF_THE_HOURS, *life, *arrangement, *self.profile.settings)
             context.no_effect("the histogram gives the temperatures", *unused)
+            context.profile_parts.clear()
             loss = from_hours(wire, curves, curves.classes(*self._hours(context)), self.max_loss_percent)
         elif study and self.weather and self.histogram is None:
             risk = self.studied(context, study).risk
             if self.current is not None or self.load:
                 static = ("limit_c", "design_ambient_c", "application", *_OF_THE_STATIC_RATING)
                 context.no_effect("the load is not a rating", *static)
+                context.profile_parts.discard("ratings")
+                if risk.climate.hours.study(study).resolved["wind_angle"].varies:
+                    context.no_effect("the weather gives the wind's direction", "wind_angle")
             loss = over_service_life(risk, curves, self.years, self.growth_percent, self.max_loss_percent)
         else:
             raise InputError("give either --histogram, or a conductor and its weather.")

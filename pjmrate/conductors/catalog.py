@@ -70,6 +70,11 @@ class Catalog:
         self._warn_of_bad_rows()
         return list(self._by_name.values())
 
+    @property
+    def own(self) -> list[Conductor]:
+        """The user's."""
+        return [row for row in self._own.values() if isinstance(row, Conductor)]
+
     def _warn_of_bad_rows(self) -> None:
         if problems := by_cause(problem for row in self._bad_rows for problem in row.problems):
             warn(f"Catalog rows that cannot be used are left out:{_listed(problems)}")

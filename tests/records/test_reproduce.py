@@ -3,6 +3,7 @@ import random
 import shutil
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 from conftest import EXAMPLES, PIPE, need
@@ -144,12 +145,10 @@ def test_a_different_result_exits_1_and_an_edited_record_is_refused(run, write):
     record["results"]["amps"]["value"] = 3800.0
     assert run("reproduce", write("edited.json", json.dumps(record))).refused("edited or damaged")
     again = run("reproduce", write("other.json", Record.from_dict(record).as_json()))
-    assert again.code == 1 and "3800.0" in again.out and "3712." in again.out
+    assert again.code == 1 and "3800.0" in again.out and "3711." in again.out
 
 
 def test_the_present_hour_is_pinned(run, files, write):
-    import numpy as np
-
     hours = np.datetime64("now", "h") + np.arange(-2, 3)
     write("now.csv", "time,ambient_f\n" + "".join(f"{hour}:00Z,80\n" for hour in hours))
     run("realtime", "list.csv", "now.csv", "--record", "r.json")

@@ -56,6 +56,7 @@ class SphereJob(ConductorJob):
         times, columns = self._readings(context)
         measured = _measured(columns)
         study = beside_sphere(study, self.readings.name if self.readings else "", **measured)
+        self._note_if_dark(context, study)
         limit = context.limit(study, self.limit_c)
         rows = sphere_ratings(study, sensor, columns["sphere"], columns["ambient"], limit, **measured)
         if any(times):
@@ -68,6 +69,10 @@ class SphereJob(ConductorJob):
             notes=notes,
         )
 
+    def _note_if_dark(self, context: Context, study: Study) -> None:
+        if study.resolved["irradiance_w_per_m2"].value is None and self.sensor.absorptivity != Sphere.absorptivity:
+            context.idle["sphere_absorptivity"] = "no irradiance is given, so the sphere takes no sun"
+
     def _readings(self, context: Context) -> tuple[list[str], dict[str, Array]]:
         if self.readings:
             context.no_effect("the readings come from a file", "sphere_c", "ambient_c")
@@ -79,6 +84,7 @@ class SphereJob(ConductorJob):
         _, columns = read_sphere(source, context.reading, ("sphere", "ambient", "wind"))
         measured = _measured(columns)
         study = beside_sphere(study, source.name, **measured)
+        self._note_if_dark(context, study)
         if (self.sensor.a, self.sensor.b) != (Sphere.a, Sphere.b):
             context.idle |= dict.fromkeys("ab", "the constants are fitted")
         return calibrated(study, self.sensor, columns["sphere"], columns["ambient"], columns["wind"], **measured)

@@ -92,6 +92,7 @@ class Context:
         self.pinned: dict[str, Any] = {}
         self.idle: dict[str, str] = {}  # inputs that have no effect, and why
         self.effective: set[str] = set()  # settings that have one, though no study takes them
+        self.profile_parts = set(job.profile_parts)  # a run takes out those that it has no use for
         if job.columns or job.values:
             _check_column_names(job)
         if not job.takes_arrays:
@@ -137,6 +138,7 @@ class Context:
         if limit_c is None:
             return study.limit()
         self.no_effect("a limit is given", "application")
+        self.profile_parts.discard("ratings")
         return limit_c
 
 

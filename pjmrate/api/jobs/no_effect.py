@@ -54,7 +54,7 @@ def unused_profile_parts(context: "Context", studies: Sequence[Study]) -> list[s
     unused = [
         part
         for part, names in PROFILE_PARTS.items()
-        if part not in context.job.profile_parts
+        if part not in context.profile_parts
         and any(getattr(profile, name, None) != getattr(PJM, name, None) for name in names)
     ]
     classes = {surface_class(study.listed) for study in studies}

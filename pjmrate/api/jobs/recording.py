@@ -15,7 +15,6 @@ from pjmrate.conductors import materials
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import Material, Metal
 from pjmrate.errors import InputError
-from pjmrate.readers.catalogs import built_in
 from pjmrate.readers.cells.source import Source
 from pjmrate.version import __version__
 
@@ -65,10 +64,7 @@ def _row(conductor: Conductor) -> dict[str, Any]:
 def _own_conductors(context: "Context", listed: Sequence[Conductor]) -> list[Conductor]:
     """The user's conductors that were found by name. They stand in for a catalog that is no longer at hand."""
     names = {name for one in listed if one not in context.conductors for name in (one.name, one.name[: -len(" flat")])}
-    if not (names and context.job.catalog):
-        return []
-    shipped = set(built_in().conductors)
-    return [one for one in context.catalog.conductors if one.name in names and one not in shipped]
+    return [one for one in context.catalog.own if one.name in names] if names and context.job.catalog else []
 
 
 def _sources(value: Any) -> Iterator[Source]:

@@ -54,7 +54,7 @@ class Reproduction:
     @property
     def verdict(self) -> str:
         if self.differences:
-            return f"DIFFERS: {len(self.differences)} figures are not as recorded."
+            return "DIFFERS: the results are not as recorded."
         if self.differs:
             return "DIFFERS: an input file has changed since, though no figure that was compared has."
         if not self.compared:

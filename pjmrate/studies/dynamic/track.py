@@ -103,7 +103,9 @@ def follow(
     """Starts from the steady state unless `start_c` is given, and starts from it again after each gap."""
     study.conductor.heat_capacity_line()
     check_range("limit_c", 0.0 if start_c is None else start_c)
-    weather = tidied(weather.in_zone(zone) if load.zone else weather, zone)
+    weather = tidied(
+        weather.in_zone(zone) if load.zone or weather.standard_time != load.standard_time else weather, zone
+    )
     load = load.in_zone(zone) if weather.zone else load
     load = load._replace(time=snapped(load.time)).in_order()
     first, last = max(weather.time[0], load.time[0]), min(weather.time[-1], load.time[-1])
