@@ -83,7 +83,11 @@ def test_sheets_and_stacked_tables_make_one_list(workbook):
 
 @pytest.mark.parametrize(
     ("rows", "words"),
-    [([["Part", "Amps"], ["CT", 800]], "lacks the column bay"), ([["S", "CT", None, 800]], "but not its header")],
+    [
+        ([["Part", "Amps"], ["CT", 800]], "lacks the column bay"),
+        ([["Part", "Thermal limit"], ["CT", 800]], "lacks the column bay, conductor or amps"),
+        ([["S", "CT", None, 800]], "but not its header"),
+    ],
 )
 def test_a_sheet_that_is_nearly_a_table(workbook, rows, words):
     path = workbook("f.xlsx", North=[HEADER, ["N", "Trap", None, 1200]], South=rows)
@@ -94,6 +98,18 @@ def test_a_sheet_that_is_nearly_a_table(workbook, rows, words):
 def test_a_second_table_that_lacks_a_column():
     (result,) = cured(CLEAN + "\nSpares\nPart,Amps\nCT,800\n", "row 6: looks like a list of parts")
     assert result.column("part") == ["Bus", "Trap"]
+
+
+@pytest.mark.parametrize("first_line", ["Export", "Line"])
+def test_a_header_under_a_long_preamble(first_line):
+    result = read(f"{first_line}\n" + "# setting\n" * 80 + CLEAN)
+    assert result.column("part") == ["Bus", "Trap"]
+    assert result.says(False, "rows 1 to 81")
+
+
+def test_a_row_under_a_merged_name_is_no_note(workbook):
+    path = workbook("f.xlsx", ["A2:A3"], List=[HEADER, ["N", "CT", None, 800], [None, "Source side jumper"]])
+    assert read(path).column("part") == ["CT", "Source side jumper"]
 
 
 def test_data_above_the_header():

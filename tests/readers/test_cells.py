@@ -8,6 +8,7 @@ import pytest
 import pjmrate
 from pjmrate import InputError
 from pjmrate.readers.cells import source
+from pjmrate.readers.cells.sheets import read_sheets
 
 pytestmark = pytest.mark.filterwarnings("ignore::pjmrate.RatingWarning")
 HEADER = ["name", "shape", "material", "diameter_in", "thickness_in"]
@@ -127,6 +128,13 @@ def binary_workbook(path, rows):
             "xl/worksheets/sheet1.bin", record(129) + extent + record(145) + cells + record(146) + record(130)
         )
     return path
+
+
+def test_a_stray_cell_in_the_old_format(workbook, convert):
+    (path,) = convert([workbook("c.xlsx", Sheet=[HEADER, ROW, *[[]] * 3000, {"IV": 1}])], "xls")
+    (sheet,) = read_sheets(source.Source.open(path))
+    assert len(sheet.rows) < 20
+    assert sheet.cell_name(len(sheet.rows) - 1, len(sheet.rows[0]) - 1) == "IV3003"
 
 
 def test_xlsb(tmp_path):

@@ -109,6 +109,9 @@ def looks_like_a_note(sheet: Sheet, header: Header, index: int) -> bool:
 
 def _repeats_a_name(sheet: Sheet, header: Header, index: int) -> bool:
     """Whether a row shares text with a row of data above, as one more element of a facility does."""
+    pairs = enumerate(zip(sheet.rows[index - 1], sheet.rows[index], strict=True))
+    if any(upper == cell != "" and (index, at) in sheet.merged for at, (upper, cell) in pairs):
+        return True
     own = [(at, cell.casefold()) for at, cell in sheet.filled(index).items() if isinstance(cell, str)]
     if len(own) == 1 and (own[0][1].startswith("#") or len(own[0][1].split()) >= 4):
         return False

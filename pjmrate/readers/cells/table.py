@@ -13,8 +13,7 @@ from pjmrate.readers.cells.columns import BLANKS, Column
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.notes import looks_like_a_note
 from pjmrate.readers.cells.reading import Reading, SetValue
-from pjmrate.readers.cells.schema import Schema
-from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
+from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.source import collector_paused
 from pjmrate.readers.cells.values import DITTOS, ColumnReader, agree, shown
 
@@ -195,18 +194,3 @@ def read_table(source: Any, columns: Sequence[Column], required: Sequence[str], 
     from pjmrate.readers.cells.finding import read_one_table
 
     return read_one_table(source, TableKind(what, columns, required), reading)
-
-
-def tables_in(sheets: Sequence[Sheet], schema: Schema, required: Sequence[str], what: str) -> list[Table]:
-    from pjmrate.readers.cells.columns import TableKind
-    from pjmrate.readers.cells.finding import read_tables
-    from pjmrate.readers.cells.source import Source
-
-    kind = TableKind(what, schema.columns, required, misspellings="weather" not in what)
-    return read_tables(Source(sheets[0].file, b""), kind, Reading(columns=schema.mapping), sheets)
-
-
-def only_table(tables: list[Table], what: str) -> Table:
-    from pjmrate.readers.cells.finding import only_one
-
-    return only_one(tables, what)

@@ -8,7 +8,13 @@ from itertools import pairwise
 from pjmrate import units
 from pjmrate.errors import InputError, refuse_all
 from pjmrate.readers.cells.columns import TableKind
-from pjmrate.readers.cells.finding.leftovers import account_for_columns, missing_columns, rows_like, unclaimed_columns
+from pjmrate.readers.cells.finding.leftovers import (
+    account_for_columns,
+    likely_keys,
+    missing_columns,
+    rows_like,
+    unclaimed_columns,
+)
 from pjmrate.readers.cells.finding.stacked import headers_on, titles_start
 from pjmrate.readers.cells.headers import ROWS_SEARCHED, Found, Header
 from pjmrate.readers.cells.ledger import Ledger
@@ -59,8 +65,8 @@ def read_one_table(source: Source, kind: TableKind, reading: Reading, sheets: Se
 
 def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -> list[Table]:
     """For a reader that judges each sheet itself: its tables, complete or not, of which `accept` takes one."""
-    sheet = sheet.without_rows(reading.ignored_rows(sheet))
-    return _tables_on(sheet, Schema(kind.columns, reading.columns), kind, reading, reading.ledger(source, kind.what))
+    ledger, schema = reading.ledger(source, kind.what), Schema(kind.columns, reading.columns)
+    return _tables_on(_without_ignored_rows(sheet, reading, ledger), schema, kind, reading, ledger)
 
 
 def accept(table: Table, kind: TableKind) -> list[str]:
@@ -98,18 +104,19 @@ def _sheets_in_play(source: Source, kind: TableKind, reading: Reading, given: Se
             ledger.put((sheet.name,), sheet.name, "", False, reason)
             continue
         ledger.drop((sheet.name,))
-        in_play.append(sheet.without_rows(ignored := reading.ignored_rows(sheet)))
-        if ignored:
-            ledger.put((sheet.name, "ignored"), sheet.name, sheet.list_rows(ignored), False, "--ignore names it")
+        in_play.append(_without_ignored_rows(sheet, reading, ledger))
     return in_play
+
+
+def _without_ignored_rows(sheet: Sheet, reading: Reading, ledger: Ledger) -> Sheet:
+    if ignored := reading.ignored_rows(sheet):
+        ledger.put((sheet.name, "ignored"), sheet.name, sheet.list_rows(ignored), False, "--ignore names it")
+    return sheet.without_rows(ignored)
 
 
 def _tables_on(sheet: Sheet, schema: Schema, kind: TableKind, reading: Reading, ledger: Ledger) -> list[Table]:
     headers = headers_on(sheet, schema, kind)
-    starts = [
-        0,
-        *(titles_start(sheet, above, below, kind) for above, below in pairwise(headers)),
-    ]
+    starts = [0, *(titles_start(sheet, above, below, kind) for above, below in pairwise(headers))]
     tables = []
     for header, start, end in zip(headers, starts, [*starts[1:], len(sheet.rows)], strict=False):
         header = _claimed(sheet, _without_ignored(sheet, header, reading), end, kind)
@@ -175,7 +182,7 @@ def _leave_table(table: Table, kind: TableKind, chosen: list[Table]) -> list[str
     """Accounts for a table that is not read, and returns why that stops the run, if it does."""
     sheet, extent, missing = table.sheet, _extent(table), kind.missing(table.keys)
     shares_sheet = any(other.sheet.name == sheet.name for other in chosen)
-    meant = bool(table.body.data) and (kind.is_told_by(table.header.keys) or not missing)
+    meant = bool(table.body.data) and (not missing or kind.is_told_by(likely_keys(table, kind)))
     if not (meant or shares_sheet):
         return _leave_sheet(sheet, kind, chosen[0])
     lack = f"lacks the column {missing_columns(missing)}" if missing else "is hidden" if meant else "has no rows"

@@ -39,6 +39,15 @@ def unclaimed_columns(sheet: Sheet, header: Header, indices: Iterable[int], blan
     return columns
 
 
+def likely_keys(table: Table, kind: TableKind) -> set[str]:
+    """A table's keys, and those that its unknown columns might stand for."""
+    unknown = unclaimed_columns(table.sheet, table.header, table.body.data, table.blanks)
+    unknown = [column for column in unknown if column.position not in table.header.reasons]
+    return table.header.keys | {
+        concern.key for concern in kind.concerns if concern.key and any(map(concern.fits, unknown))
+    }
+
+
 def account_for_columns(table: Table, kind: TableKind) -> list[str]:
     """Lists the unused columns, and returns the problems of those, and of any rows above, that may not be left."""
     sheet, header, problems = table.sheet, table.header, []

@@ -9,10 +9,16 @@ from pjmrate.readers.cells.sheets import Cell, Sheet
 
 def headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
     """The best header near the top, and those of the tables stacked above and below it."""
-    if not (best := find_header(sheet, schema)):
+    best = find_header(sheet, schema)
+    labeled = _rows_of_labels(sheet, schema, best) if sheet.rows else []
+    if not (best and kind.is_told_by(best.keys)):
+        # A long preamble may hide the header, or hold a word of ours.
+        later = (find_header(sheet, schema, range(index, min(index + 2, len(sheet.rows)))) for index in labeled)
+        best = next((header for header in later if header and not kind.missing(header.keys)), best)
+    if not best:
         return []
     headers: list[Header] = []
-    for index in sorted({best.label_rows[0], *_rows_of_labels(sheet, schema, best)}):
+    for index in sorted({best.label_rows[0], *labeled}):
         start = headers[-1].first_data_row if headers else 0
         if index < start or (best.top <= index < best.first_data_row and index != best.label_rows[0]):
             continue
@@ -27,11 +33,11 @@ def headers_on(sheet: Sheet, schema: Schema, kind: TableKind) -> list[Header]:
     return headers
 
 
-def _rows_of_labels(sheet: Sheet, schema: Schema, best: Header) -> list[int]:
+def _rows_of_labels(sheet: Sheet, schema: Schema, best: Header | None) -> list[int]:
     """Rows with no number, and with two or more of our names."""
     rows, indices = sheet.rows, list(range(len(sheet.rows)))
     # The columns of numbers go first, since they rule out most rows.
-    numeric = [found.position for found in best.found if found.column.kind]
+    numeric = [found.position for found in best.found if found.column.kind] if best else []
     for at in dict.fromkeys([*numeric, *range(len(rows[0]))]):
         numbers = set(filter(_is_number, {rows[index][at] for index in indices}))
         indices = [index for index in indices if rows[index][at] not in numbers] if numbers else indices
