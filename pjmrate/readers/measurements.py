@@ -1,6 +1,7 @@
 """Reads the small tables of measurements: sphere readings, temperature histograms and annealing curves."""
 
 import math
+import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from pjmrate import units
 from pjmrate.errors import refuse_all
-from pjmrate.readers.cells.columns import Column, Concern, TableKind
+from pjmrate.readers.cells.columns import Column, Concern, TableKind, Unclaimed
 from pjmrate.readers.cells.finding import read_one_table
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.reading import Reading
@@ -17,7 +18,7 @@ from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import AMBIENT_COLUMN, Row, Table
 from pjmrate.readers.cells.times import TIME_COLUMNS
 from pjmrate.readers.weather.table import IRRADIANCE_COLUMN, WIND_COLUMN
-from pjmrate.units import Array
+from pjmrate.units import Array, compact
 
 _TEMPERATURE = Column("conductor", "temperature,temp,conductor temperature", units.TEMPERATURE, (-100, 1000))
 _HOURS = Column("hours", "duration,time,expected hours", units.HOURS, (0, 1e7))
@@ -30,11 +31,31 @@ SPHERE_COLUMNS = (
     Column("wind_angle", "angle", units.ANGLE, (-360, 360)),
 )
 ANNEALING_COLUMNS = (_TEMPERATURE, _HOURS, Column("remaining", "remaining strength,strength", units.PERCENT, (0, 100)))
+
+
+def _may_be_the_sun(column: Unclaimed) -> bool:
+    named = re.search(r"\b(sun|solar|pyranometer)\b", column.words) and not re.search(
+        "angle|elev|azim|alt", column.words
+    )
+    return "irradiance" not in column.keys and bool(named or set(column.units) & set(units.IRRADIANCE.scales))
+
+
+def _marks_readings(column: Unclaimed) -> bool:
+    named = re.search(r"\b(quality|qc|flag|status)\b", column.words)
+    return bool(named) and any(compact(text_of(cell)) not in ("good", "ok", "valid") for cell in set(column.cells))
+
+
+def _may_be_more_hours(column: Unclaimed) -> bool:
+    return bool(re.search(r"\b(hours|hrs)\b", column.words)) and not re.search(
+        "cum|%|percent|share|above", column.words
+    )
+
+
 _SPHERE_CONCERNS = (
-    Concern("the sun's irradiance", "sun|solar|pyranometer", (units.IRRADIANCE,), numeric=True, key="irradiance"),
-    Concern("a quality flag", "quality|qc|flag|valid"),
+    Concern("the sun's irradiance", holds=_may_be_the_sun, numeric=True, key="irradiance"),
+    Concern("a quality flag", holds=_marks_readings),
 )
-_ANNEALING_CONCERNS = (Concern("more hours", "^(?!.*(?:cum|total|%|percent|share)).*\\b(?:hours|hrs)", numeric=True),)
+_ANNEALING_CONCERNS = (Concern("more hours", holds=_may_be_more_hours, numeric=True),)
 
 
 def numeric_columns(

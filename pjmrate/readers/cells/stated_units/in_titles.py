@@ -15,7 +15,7 @@ from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, 
 from pjmrate.readers.cells.stated_units.in_headers import Statement, disagreement, doubt, settled
 
 _OF_THE_CONDUCTOR = re.compile(r"\b(conductor|limit|mot\b)", re.IGNORECASE)
-_OF_ALL = re.compile(r"\b(all|units?|values|dimensions)\b", re.IGNORECASE)
+_OF_ALL = re.compile(r"\b(all|units?|values|dimensions|temperatures)\b", re.IGNORECASE)
 _IN_TITLES = (units.TEMPERATURE, units.SPEED, units.LENGTH, units.RESISTANCE, units.LINEAR_MASS, units.IRRADIANCE)
 
 
@@ -81,7 +81,7 @@ def _can_serve(column: Column, unit: str) -> bool:
 def _named_in(clause: str, columns: list[Found]) -> list[Found]:
     words = words_of(clause).split()
     phrases = {"".join(words[at : at + count]) for at in range(len(words)) for count in (1, 2, 3)}
-    phrases |= {phrase.removesuffix("s") for phrase in phrases}
+    phrases |= {phrase.removesuffix("s") for phrase in phrases - {"temperatures", "temps"}}  # these are all of them
     names = {name for entry in columns for name in entry.column.names if name in phrases}
     fullest = {name for name in names if not any(name in other for other in names - {name})}
     return [entry for entry in columns if fullest.intersection(entry.column.names)]
