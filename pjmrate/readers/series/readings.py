@@ -41,7 +41,7 @@ def _check_shape(table: Table, width: int) -> None:
 
 def _as_flag_if_one(table: Table, found: Found) -> Found:
     """ "Valid" heads the times in some files, and yes or no in others."""
-    if found.label.casefold() == "valid" and are_truths(table._cells(found)):
+    if found.label.casefold() == "valid" and are_truths(table.cells_of(found)):
         return found._replace(column=Column(f"{QUALITY}{found.position}", raw=True))
     return found
 
