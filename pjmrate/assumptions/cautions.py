@@ -1,5 +1,7 @@
 """The doubts that every document prints beside a conductor's rating."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from pjmrate.assumptions.profile import DESIGN_AMBIENT
@@ -12,9 +14,21 @@ _MISSES = {"pjm": ("7 to 14 %", "66 %"), "cautious": ("1 to 8 %", "30 %")}
 
 
 def cautions(study: Study) -> list[str]:
-    if figures := both_figures(study):
-        return [_both_figures_caution(study, *figures), *_other_cautions(study)]
-    return general_cautions(study)
+    return cautions_of([study])
+
+
+def cautions_of(studies: Iterable[Study]) -> list[str]:
+    """Each once. A conductor that stands at many sites has both figures for the one where they differ most."""
+    notes: dict[str, None] = {}
+    worst: dict[str, tuple[float, str]] = {}
+    for study in studies:
+        figures = both_figures(study)
+        notes |= dict.fromkeys(_other_cautions(study) if figures else general_cautions(study))
+        if figures:
+            rated, cautious = figures
+            found = cautious / rated, _both_figures_caution(study, rated, cautious)
+            worst[study.conductor.name] = min(found, worst.get(study.conductor.name, found))
+    return [*(text for _, text in worst.values()), *notes]
 
 
 def general_cautions(study: Study) -> list[str]:

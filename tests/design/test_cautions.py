@@ -3,6 +3,10 @@ import re
 import pytest
 from conftest import PIPE
 
+import pjmrate
+from pjmrate.assumptions.cautions import cautions, cautions_of
+from pjmrate.assumptions.study import Study
+
 
 def said(ran):
     assert ran.code == 0, ran.err
@@ -40,3 +44,9 @@ def test_a_pipe_has_both_figures_only_in_still_air(run):
 def test_a_facility_names_the_conductor(run, write):
     listed = write("list.csv", "facility,element,conductor,kv,latitude\nBus 1,Main,4 bars 1/8x4 copper,13.8,40\n")
     assert re.search(r"4 bars 1/8 x 4 in copper[^:]*: \d+ A by method pjm, but \d+ A", said(run("facility", listed)))
+
+
+def test_a_conductor_at_many_sites_is_named_once_where_it_differs_most():
+    angles = pjmrate.find_conductor("2 angles 4x4x1/4")
+    sites = [Study(angles, pjmrate.load_profile(wind_mps=wind)) for wind in (0.8, 0.3, 0.6)]
+    assert cautions_of(sites) == cautions(sites[1]) != cautions(sites[0])

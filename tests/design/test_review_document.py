@@ -121,3 +121,13 @@ def test_the_command_refuses_by_name_and_writes_nothing(run, tmp_path, option, t
 def test_the_cure_for_a_low_fault_limit_works(run):
     cure = re.search(r'(--fault-limit) "(.*?)"', run("review", *RUS, *US, "--fault-limit", "80C").err)
     assert run("review", *RUS, *US, *cure.groups()).code == 0
+
+
+def test_an_input_that_enters_no_figure_brings_a_warning(run):
+    assert "no effect" not in run("review", *RUS, *US).err
+    assert "--bundle-spacing has no effect" in run("review", *RUS, *US, "--bundle-spacing", "18in").err
+
+
+def test_a_review_reproduces_from_its_pdf(run):
+    assert run("review", *RUS, *SI).code == 0
+    assert run("reproduce", "output/design-review.pdf").code == 0

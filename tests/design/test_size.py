@@ -95,3 +95,9 @@ def test_a_higher_preload_in_the_profile_still_holds(write):
     light = pjmrate.review(["5in sch40 6063"], Requirement(100, 40, 6000, "15min"), profile=profile).iloc[0]
     expected = pjmrate.short_time("5in sch40 6063", 40, 130, duration_s=900, preload=0.5 * light.amps).amps
     assert light.emergency_amps == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_preload_that_is_already_too_hot_leaves_no_short_time_rating(write):
+    requirement = Requirement(90_000, 40, 2000, "15min")
+    found = pjmrate.review(["1in sch40 6063"], requirement, profile=write("half.toml", HALF_PRELOAD)).iloc[0]
+    assert (found.emergency_amps, found.verdict) == (0, "FAIL")

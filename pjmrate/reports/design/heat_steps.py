@@ -6,7 +6,7 @@ from pjmrate.reports.design.steps import Step, put
 from pjmrate.studies.design import fault, inputs
 from pjmrate.studies.design.carrying import Carrying
 from pjmrate.studies.design.review import Review
-from pjmrate.thermal import air
+from pjmrate.thermal import air, sun
 from pjmrate.thermal.balance import HeatBalance
 from pjmrate.thermal.convection.guide import direction_factor
 from pjmrate.thermal.methods import method_for
@@ -33,7 +33,7 @@ def rating_steps(current: Carrying) -> list[Step]:
     return [
         *_convection_steps(current, convection),
         Step("Radiation", f"qr = σ {emitting} (Tc⁴ − Ta⁴)", f"5.67e-8 × {numbers} × {kelvins}", radiation, "W/m"),
-        Step("Sun", "qs, for the site and hour under Assumptions", "", solar, "W/m"),
+        _sun_step(current, solar),
         _resistance_step(conductor, limit, resistance),
         rating,
     ]
@@ -74,6 +74,26 @@ def _convection_steps(current: Carrying, convection: float) -> list[Step]:
             "W/m",
         ),
     ]
+
+
+def _sun_step(current: Carrying, solar: float) -> Step:
+    shape, conditions = current.study.conductor.shape, current.conditions
+    if not solar or conditions.method == "cigre601" or conditions.irradiance_w_per_m2 is not None:
+        return Step("Sun", "qs, for the sun under Assumptions", "", solar, "W/m")
+    where = sun.position(conditions.latitude, conditions.day_of_year, conditions.sun_time)
+    above, side = map(float, sun.from_above_and_side(where, conditions.azimuth))
+    absorbed = put("{} × {}", float(conditions.absorptivity), float(sun.ieee_flux(where.altitude, conditions)))
+    if isinstance(shape, Round):
+        shadow, numbers = "D √(u² + v²)", put("{} × √({}² + {}²)", shape.diameter, above, side)
+    else:
+        shadow, numbers = (
+            "(width · u + height · v)",
+            put("({} × {} + {} × {})", shape.box[0], above, shape.box[1], side),
+        )
+    equation = (
+        f"At {where.altitude:.1f}° altitude, u from above and v from the side, qs = absorptivity · flux · {shadow}"
+    )
+    return Step("Sun", equation, f"{absorbed} × {numbers}", solar, "W/m")
 
 
 def _resistance_step(conductor: Conductor, limit: float, resistance: float) -> Step:
@@ -129,7 +149,7 @@ def fault_steps(review: Review) -> list[Step]:
     return [
         *steps,
         Step("Peak factor", "κ = 1.02 + 0.98 exp(−3 / (X/R))", kappa, offset.kappa),
-        Step("Decay", "x = f T ln(κ − 1)", decay, offset.decay),
+        Step("Decay", "x = frequency · T ln(κ − 1)", decay, offset.decay),
         Step("DC offset", "m = (exp(4x) − 1) / 2x", offset_heat, offset.heat),
         Step("Demand", "I √(1 + m)", equivalent, check.demand, inputs.KILOAMPERES),
     ]

@@ -17,7 +17,7 @@ from pjmrate.studies.design.surface import why_no_gradient
 OPEN_FILL, TITLE_FILL = "#fff2cc", "#e4e8ee"
 FILLS = {PASS: parts.PASS_FILL, FAIL: parts.FAIL_FILL} | dict.fromkeys((DOUBTFUL, INCOMPLETE, NOT_CHECKED), OPEN_FILL)
 NO_LIMIT = "figure only"
-MOST_WITH_FIGURES = 3  # conductors; with more, the figures would push the checks off the page
+MOST_WITH_FIGURES = 2  # conductors; with more, the figures would push the checks off the page
 
 
 class Line(NamedTuple):
@@ -65,7 +65,7 @@ def checks_table(reviews: Sequence[Review], system: str) -> Table:
         fills |= {(len(lines), column): TITLE_FILL for column in range(len(Line._fields))}
         lines.append(Line(review.name, verdict=review.verdict, remark=_overall_remark(review)))
         for check in review.checks:
-            lines += _check_lines(review, check, system)
+            lines += _check_lines(review, check, system, len(reviews) > MOST_WITH_FIGURES)
         if len(reviews) <= MOST_WITH_FIGURES:
             lines += _figure_lines(review, system)
     verdict_column = Line._fields.index("verdict")
@@ -82,9 +82,10 @@ def checks_table(reviews: Sequence[Review], system: str) -> Table:
     return Table("", columns, lines, fills)
 
 
-def _check_lines(review: Review, check: Check, system: str) -> list[Line]:
+def _check_lines(review: Review, check: Check, system: str, brief: bool) -> list[Line]:
     if check.verdict == NOT_CHECKED:
-        remark = check.remark if review.requirement.is_mechanical else "its inputs were not given"
+        unwanted = not check.asked and (brief or not review.requirement.is_mechanical)
+        remark = "its inputs were not given" if unwanted else check.remark
         return [Line(check.name, verdict=NOT_CHECKED, remark=remark)]
     remarks = ["GOVERNS" if check == review.governing else "", check.remark or _basis(review, check)]
     line = Line(

@@ -1,6 +1,6 @@
 """What a checker follows by hand: the inputs, then each conductor's sketch, chart and equations."""
 
-from pjmrate.conductors.shapes import Tube
+from pjmrate.conductors.shapes import Round, Tube
 from pjmrate.mechanical import beam
 from pjmrate.reports.design import drawings
 from pjmrate.reports.design.amounts import amount
@@ -31,10 +31,9 @@ Row = list[str]
 
 
 def working_section(review: Review, title: str, system: str) -> list[Block]:
-    blocks: list[Block] = [Heading(title, new_page=True)]
+    blocks: list[Block] = [Heading(title, new_page=True), _inputs_table(review, system)]
     if review.span and review.span.supports:
         blocks += _pictures(review, review.span, review.span.supports, system)
-    blocks.append(_inputs_table(review, system))
     blocks.append(
         Text("The numbers in the equations are in meters, kilograms, seconds, amperes, volts and °C.", "note")
     )
@@ -54,7 +53,8 @@ def all_steps(review: Review) -> dict[str, list[Step]]:
         held = span.supports
         constants = f"cM = {held.moment:g}, cy = {held.sag:g}, cR = {held.reaction:g}, γ = {held.frequency:g}"
         steps[f"The beam, {held.description}: {constants}"] = beam_steps(span, held)
-    return steps | {"Figures that are held to no limit": figure_steps(review)}
+    source = "; the gradient's equations are from memory of IEEE 605" if review.gradient else ""
+    return steps | {f"Figures that are held to no limit{source}": figure_steps(review)}
 
 
 def _pictures(review: Review, span: Span, supports: beam.Supports, system: str) -> list[Block]:
@@ -72,7 +72,7 @@ def _inputs_table(review: Review, system: str) -> Table:
         other = amount(value, measure, system) if measure.unit(system) != measure.si else ""
         return [label[0].upper() + label[1:], symbol, in_si, other, basis]
 
-    rows = [row(*entry) for entry in (*_given(review), *_taken(review))]
+    rows = [row(*entry) for entry in (*_given(review), *_of_conductor(review), *_taken(review))]
     labels = ["Input", "Symbol", "Value", "US units", "Source"]
     kept = [index for index in range(len(labels)) if any(one[index] for one in rows)]
     return Table("Inputs", [Column(labels[index]) for index in kept], [[one[index] for index in kept] for one in rows])
@@ -95,22 +95,39 @@ def _given(review: Review) -> list[Entry]:
     return [(label, symbol, value, measure, GIVEN) for label, symbol, value, measure in stated if value is not None]
 
 
-def _taken(review: Review) -> list[Entry]:
-    """What was not given, but enters the equations."""
-    requirement, span, conductor = review.requirement, review.span, review.study.conductor
-    entries: list[Entry] = []
-    if isinstance(conductor.shape, Tube):
+def _of_conductor(review: Review) -> list[Entry]:
+    conductor, entries = review.study.conductor, list[Entry]()
+    material, conductivity = conductor.material, conductor.conductivity
+    if isinstance(conductor.shape, Round):
         entries.append(("outside diameter", "D", conductor.shape.diameter, inputs.SHORT, "catalog"))
+    if isinstance(conductor.shape, Tube):
         entries.append(("wall", "t", conductor.shape.thickness, inputs.SHORT, "catalog"))
+    if conductor.mass:
+        entries.append(("mass", "", conductor.mass, inputs.MASS, "catalog"))
     if conductor.phase_factor != 1:
         entries.append(("conductors × de-rating factor", "n k", conductor.phase_factor, inputs.PLAIN, GIVEN))
+    basis, resistivity = f"{conductivity:g} % IACS", float(material.resistivity(conductivity, 20.0))
+    return [
+        *entries,
+        ("resistivity at 20 °C", "r20", resistivity, inputs.Measure.alike("Ω m"), basis),
+        ("its rise per °C", "α", material.temperature_coefficient(conductivity), inputs.PLAIN, basis),
+    ]
+
+
+def _taken(review: Review) -> list[Entry]:
+    """What was not given, but enters the fault and mechanical equations."""
+    requirement, span = review.requirement, review.span
+    entries: list[Entry] = []
     if stands := fault.withstand(review.study, requirement):
+        entries.append(("heat capacity", "cρ", stands.heat_capacity, inputs.Measure.alike("J/(m³ K)"), "IEC 60865"))
         entries.append(("temperature before the fault", "Ti", stands.start, _CELSIUS, "the normal limit"))
         if requirement.fault_limit_c is None:
-            basis = "IEEE 605" if conductor.material.metal.name == "aluminum" else "our choice"
+            basis = "IEEE 605" if review.study.conductor.material.metal.name == "aluminum" else "our choice"
             entries.append((inputs.LABELS["fault_limit_c"], "Tf", stands.final, _CELSIUS, basis))
     if span and span.fault:
         entries.append(("fault type", "Γ", span.gamma, inputs.PLAIN, inputs.find_fault_type(requirement.fault_type)))
+        if not requirement.has_any("support_factor", "force_factor"):
+            entries.append((inputs.LABELS["support_factor"], "Kf", 1.0, inputs.PLAIN, "rigid supports"))
     if span and span.supports:
         entries.append(("modulus of elasticity", "E", span.modulus, inputs.STRESS, "RUS"))
         if span.allowed_stress and requirement.allowed_stress_pa is None:

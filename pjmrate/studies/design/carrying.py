@@ -53,6 +53,8 @@ class Carrying:
         if rating.duration is None:
             return float(steady.ampacity(conductor, conditions, self.limit_c))
         start, gauge = self.start_c(conditions), Gauge(rating.limit_at)
+        if start > self.limit_c + 1e-3:
+            return 0.0
         return float(short_time_ampacity(conductor, conditions, self.limit_c, start, rating.duration, gauge))
 
     @cached_property

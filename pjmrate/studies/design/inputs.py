@@ -1,6 +1,7 @@
 """The inputs of the fault and mechanical checks, once: for refusals, options, the page's fields and the report."""
 
 import math
+from numbers import Real
 from typing import NamedTuple
 
 from pjmrate import units
@@ -54,7 +55,7 @@ class Input(NamedTuple):
     help: str
 
     def check(self, value: float) -> None:
-        if isinstance(value, bool) or not isinstance(value, int | float) or math.isnan(value):
+        if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
             raise InputError(f"the {self.label} must be one number, not {value!r}.", self.key)
         if not self.low <= value <= self.high:
             given, low, high = (self._shown(one) for one in (value, self.low, self.high))
@@ -115,7 +116,7 @@ _SINGLE_SPANS = {"pinned": beam.PINNED, "fixed": beam.FIXED, "fixed-pinned": bea
 
 def find_supports(given: str | int) -> beam.Supports:
     """By name, or by the number of equal spans over which the tube is continuous."""
-    text = str(given).strip()
+    text = str(given).strip().removesuffix(".0")
     if text.isascii() and text.isdigit() and 0 < float(text) <= 1000:
         return {1: beam.PINNED, 2: beam.TWO_SPANS}.get(int(text), beam.MORE_SPANS)
     for name, supports in _SINGLE_SPANS.items():

@@ -101,7 +101,7 @@ class Requirement:
             if given is not None and given <= least:
                 raise InputError(
                     f"the {inputs.LABELS[name]}, {_inches(given)}, is no more than the {_inches(least)} that "
-                    f"{conductor.name} takes up. Measure it to the conductor's center.",
+                    f"a phase of {conductor.name} takes up. Measure it to the conductor's center.",
                     inputs.NUMBERS[name].key,
                 )
 

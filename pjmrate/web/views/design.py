@@ -1,6 +1,6 @@
 """The view that sizes a bus and reviews it."""
 
-from pjmrate.api.design import ReviewJob, SizeJob, few_of_each, joined
+from pjmrate.api.design import Requirement, ReviewJob, SizeJob, few_of_each, joined
 from pjmrate.api.jobs.doors import Medium, Result
 from pjmrate.api.requirements import numbers_of, requirement_of, system_of
 from pjmrate.web.forms import Form
@@ -19,7 +19,7 @@ def size(form: Form) -> Shown | None:
     has_current = numbers["current"] is not None or numbers["mva"] is not None
     if not has_current and not (named and numbers["fault"]):
         return None
-    requirement = requirement_of(numbers if has_current else numbers | {"ambient": None}, form.typed)
+    requirement = _requirement(numbers, form.typed, has_current)
     required = {"requirement": requirement, "units": system_of(form.typed)}
     sized = None
     if has_current:
@@ -35,6 +35,13 @@ def size(form: Form) -> Shown | None:
     if named or requirement.is_mechanical:
         documents.insert(0 if named else 1, review.document(Medium.PAGE))
     return Shown(joined(documents), _downloads(review))
+
+
+def _requirement(numbers: dict[str, float | None], texts: dict[str, str], has_current: bool) -> Requirement:
+    """The form always holds an ambient and an emergency rating, whether or not they are wanted."""
+    if numbers["emergency"] is None and numbers["emergency_mva"] is None:
+        texts = {name: text for name, text in texts.items() if name != "emergency_rating"}
+    return requirement_of(numbers if has_current else numbers | {"ambient": None}, texts)
 
 
 def _downloads(review: Result) -> dict[str, Download]:
