@@ -9,6 +9,7 @@ from pjmrate.errors import collecting_warnings
 from pjmrate.readers.cells import sheets, source
 from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.schema import Schema
 
 HEADER = ["Bay", "Part", "Conductor", "Amps"]
 CLEAN = "Bay,Part,Conductor,Amps\nNorth,Bus,Drake,\nNorth,Trap,,1200\n"
@@ -64,6 +65,15 @@ def test_a_misspelling():
 @pytest.mark.parametrize(("label", "cell"), [("Core Wire Diameter", "0.1 in"), ("Peaks", "summer"), ("ID", "2")])
 def test_another_thing_is_no_misspelling(label, cell):
     assert read(f"Bay,Part,Amps,{label}\nN,Bus,900,{cell}\n").says(False, label)
+
+
+@pytest.mark.parametrize(
+    ("label", "meant"),
+    [("Resistanse AC 25", True), ("Resistance DC 25", False), ("Resistance AC 35", False), ("Derating AC", True)],
+)
+def test_a_near_miss_is_offered_only_for_the_same_thing(label, meant):
+    columns = [Column("r25", "resistance ac 25", units.RESISTANCE), Column("derating", "", units.FRACTION)]
+    assert bool(Schema(columns).resembles(label, columns)) == meant
 
 
 def test_sheets_and_stacked_tables_make_one_list(workbook):

@@ -33,6 +33,11 @@ def test_a_unit_counts_wherever_it_is_written(text):
     assert read(text).values == [{"bay": "North", "part": "Bank", "mva": 500}]
 
 
+def test_a_row_of_units_above_the_header_serves_each_column_apart():
+    result = read(",,kA,A\nBay,Part,Normal,Peak\nNorth,Bank,2,2400\n")
+    assert (result.column("amps"), result.column("peak")) == ([2000], [2400])
+
+
 def test_in_the_name_of_a_sheet(workbook):
     result = read(workbook("f.xlsx", Summer_MVA=[["Bay", "Part", "Normal"], ["North", "Bank", 500]]))
     assert result.column("mva") == [500]

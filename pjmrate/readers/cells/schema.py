@@ -82,7 +82,7 @@ def _labels(columns: tuple[Column, ...]) -> dict[str, tuple[Column, str]]:
 def _is_slip(label: str, name: str) -> bool:
     """Whether a label is a name mistyped. Another word or number means another thing: DC is not AC, nor 35 °C 25 °C."""
     typed = compact(label)
-    if not any(map(str.isdigit, name)) and (name.startswith(typed) or typed.rstrip("0123456789") == name):
+    if not any(map(str.isdigit, name)) and (name.startswith(typed) or typed.startswith(name)):
         return True
     if re.findall(r"\d+", typed) != re.findall(r"\d+", name):
         return False
