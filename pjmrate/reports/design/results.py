@@ -78,8 +78,9 @@ def design_cautions(reviews: Sequence[Review]) -> list[str]:
     tubes = [review for review in reviews if review.span and review.span.checks[STRESS].margin is not None]
     if tubes and (requirement := tubes[0].requirement).allowed_stress_pa is None:
         notes.append(
-            "The allowed stress is RUS's for unwelded tube. It takes aluminum in temper T6; copper's depends on its "
-            "temper. A weld weakens aluminum by up to half, so give the allowed stress for welded tube."
+            "The allowed stress is that of RUS Bulletin 1724E-300 for unwelded tube. It takes aluminum in temper T6; "
+            "copper's depends on its temper. A weld weakens aluminum by up to half, so give the allowed stress for "
+            "welded tube."
         )
     if tubes and (requirement.span_m or 0) > LONGEST_UNDAMPED and not requirement.damper_kg_per_m:
         notes.append("RUS advises damping a span over 20 ft (6.1 m). No damping cable's weight is counted here.")
