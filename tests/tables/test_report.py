@@ -88,6 +88,7 @@ def test_the_comparison_wind_never_changes_the_rating_report(tmp_path):
     usual, windy = numbers(book(tmp_path, PIPE)), numbers(book(tmp_path, PIPE, "windy", 3.0))
     assert {tab for (tab, cell), value in usual.items() if windy[tab, cell] != value} == {
         "Main",
+        "Comparison Summary",
         "Comparison Table Day",
         "Comparison Table Night",
         "qc Comparison",
@@ -114,6 +115,7 @@ def test_libreoffice_recalculates_to_the_engines_values(tmp_path, convert):
         ("2 angles 4x4x1/4", {"method": "ieee605", "irradiance_w_per_m2": 800}),
         ("1/4x4 copper bar", {"still_air_floor": True, "wind_mps": 0}),
     ]
+    cases += [(name, {"method": "cautious", "wind_mps": 0}) for name in (PIPE, "3 bars 3/8x6 aluminum")]
     cells = {
         "wind_fps": 7.5,
         "elevation_ft": 4000,
@@ -151,6 +153,40 @@ def test_libreoffice_recalculates_to_the_engines_values(tmp_path, convert):
         assert (
             "changed" in openpyxl.load_workbook(recalculated, data_only=True, read_only=True)["Main"]["A3"].value
         ) == bool(job[2])
+
+
+def test_the_comparison_sets_the_winds_side_by_side(tmp_path):
+    workbook, document = pjmrate.report(PIPE, tmp_path, compare_wind_mps=1.2192, pdf_engine="typst")
+    expected = []
+    for limit in (90, 115, 130):
+        windy, usual = (pjmrate.ampacity(PIPE, 35, limit, wind_mps=wind, night=True).amps for wind in (1.2192, 0.6096))
+        expected += [windy, usual, 100 * (windy - usual) / usual]
+    assert [cell.value for cell in openpyxl.load_workbook(workbook, data_only=True)["Comparison Summary"][37]][
+        12:
+    ] == pytest.approx([95, 35, *expected])
+    text = pages(document)
+    assert "night, wind 4 ft/s beside 2 ft/s" in text[3]
+    assert "95 35 " + ("{:.0f} {:.0f} {:.1f} " * 3).format(*expected) in text[3]
+    grids = re.findall(r"(\w+) table, day, wind (\d) ft/s Steady", " ".join(text))
+    assert grids == [("Publication", "2"), ("Comparison", "4")]
+
+
+def test_a_changed_limit_rates_as_the_engine_does_and_a_deleted_input_rates_nothing(tmp_path, convert, write):
+    # This line is steep, as single-layer ACSR's is, and the limit lies under its lower point.
+    steep = write("c.csv", "name,material,diameter_in,r75_ohm_per_mi,r200_ohm_per_mi\nSteep,ACSR,0.563,0.6,1.2\n")
+    cases = [("4 bars 1/4x4 copper", "limit_1_c", 87.5), ("Steep", "limit_1_c", 62), (PIPE, "absorptivity", None)]
+    paths = [book(tmp_path, name, f"case{index}", catalog=steep) for index, (name, _, _) in enumerate(cases)]
+    for path, (_, cell_name, value) in zip(paths, cases, strict=True):
+        workbook = openpyxl.load_workbook(path)
+        ((tab, address),) = workbook.defined_names[cell_name].destinations
+        workbook[tab][address.replace("$", "")] = value
+        workbook.save(path)
+    *changed, emptied = (openpyxl.load_workbook(path, data_only=True) for path in convert(paths, "xlsx"))
+    for workbook, (name, _, limit) in zip(changed, cases, strict=False):
+        engines = pjmrate.ampacity(name, 35, limit, catalog=steep).amps
+        assert workbook["Rating Report"]["C37"].value == pytest.approx(engines, abs=1e-3)
+    assert not emptied["Rating Report"]["C37"].value
+    assert "Absorptivity: enter a number from 0 to 1" in emptied["Main"]["A3"].value
 
 
 def test_the_pdf(tmp_path, engine):

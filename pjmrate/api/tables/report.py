@@ -29,12 +29,13 @@ from pjmrate.reports.render.document import Document, Table
 from pjmrate.reports.render.excel import as_excel
 from pjmrate.reports.render.files import file_stem, file_stems, write_files
 from pjmrate.reports.tables import pages
-from pjmrate.studies.tables.rating_table import ConductorReport, RatingTable, rate_all
+from pjmrate.studies.tables.rating_table import ConductorReport, RatingTable, rate_all, settings_of_workbook
 from pjmrate.thermal.methods import method_for
 from pjmrate.units import Array
 
 MANY_CONDUCTORS = 4  # from here on, Typst and every core
 _MOST_PROCESSES = 60  # Windows allows no more
+_OF_WIND = {"wind_angle", "high_wind_exponent"}  # The Comparison Tables have wind, even where the ratings have none.
 _SUMMARY, _BOOK = "summary", "rating-book"
 
 
@@ -63,6 +64,7 @@ class ReportJob(ArrangedJob):
         found = self.studies(context, self.conductors or context.catalog.conductors)
         studies = [by_day_and_night(study) for study in {study.listed: study for study in found}.values()]
         context.pin(conductors=tuple(study.listed for study in studies), everything=False)
+        context.effective |= {one.setting.field for one in settings_of_workbook(studies).values()} & _OF_WIND
         if len(studies) == 1:
             return self._of_one(studies[0])
         for study in studies:

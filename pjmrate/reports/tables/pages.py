@@ -26,6 +26,7 @@ from pjmrate.studies.tables.rating_table import PERIODS, PUBLICATION_TEMPERATURE
 from pjmrate.units import FOOT, Array, to_fahrenheit
 
 SCALES = ("F", "C")
+DIFFERENCE = "Diff. (%)"
 ZERO_NOTE = "0 means that air and sun alone hold the conductor at or above that temperature."
 
 
@@ -50,11 +51,15 @@ def limits_line(study: Study) -> str:
     return "; ".join(f"{rating.title}: {describe_rating(study, rating)}" for rating in study.profile.ratings) + "."
 
 
+def speed_text(wind_mps: float) -> str:
+    return f"{round(wind_mps / FOOT, 4):g} ft/s"
+
+
 def wind_text(wind_mps: float) -> str:
-    return f"wind {round(wind_mps / FOOT, 4):g} ft/s"
+    return f"wind {speed_text(wind_mps)}"
 
 
-def rating_chart(table: RatingTable, scale: str = "F") -> Figure:
+def rating_chart(table: RatingTable, scale: str = "F", height: float = 3.0) -> Figure:
     rows = table.grid.rows(scale)
     lines = [
         Line(
@@ -67,9 +72,8 @@ def rating_chart(table: RatingTable, scale: str = "F") -> Figure:
         for index, rating in enumerate(table.study.profile.ratings)
         for night, period in enumerate(PERIODS)
     ]
-    return chart(
-        "Rating against ambient", [Panel(f"Ambient (°{scale})", "Rating (A)", lines, "Rating against ambient", True)]
-    )
+    panel = Panel(f"Ambient (°{scale})", "Rating (A)", lines, "Rating against ambient", True)
+    return chart("Rating against ambient", [panel], height=height)
 
 
 def drawing(study: Study) -> Figure:
@@ -120,38 +124,63 @@ def page_document(table: RatingTable, scale: str) -> Document:
 
 def report_document(report: ConductorReport) -> Document:
     study, table = report.study, report.table
-    wind = wind_text(float(study.conditions(0.0).wind_mps))
+    own_speed = float(study.conditions(0.0).wind_mps)
+    wind = wind_text(own_speed)
     blocks: list[Block] = [
         SideBySide(facts_table(study), drawing(study)),
         glance(table),
-        Text(f"{limits_line(study)} Rated in a {wind.removeprefix('wind ')} wind.", "note"),
-        rating_chart(table),
+        Text(f"{limits_line(study)} Rated in a {speed_text(own_speed)} wind.", "note"),
+        rating_chart(table, height=2.5),
         *parts.caution_texts([study]),
         Text(f"{DISCLAIMER} The last pages list every assumption.", "note"),
         Heading(f"Rating report, {wind}", new_page=True),
         Text(limits_line(study), "note"),
         *rating_tables(table),
+        *_side_by_side(report),
     ]
     for night, period in enumerate(PERIODS):
         blocks += _two_way(report, f"Publication table, {period}, {wind}", report.publication[night])
+    # A grid in the ratings' own wind would only repeat the publication table.
+    compared = dict(zip(map(wind_text, report.winds), report.comparison, strict=True))
+    compared.pop(wind, None)
     for night, period in enumerate(PERIODS):
-        for speed, amps in zip(report.winds, report.comparison, strict=True):
-            blocks += _two_way(report, f"Comparison table, {period}, {wind_text(speed)}", amps[night])
+        for other_wind, amps in compared.items():
+            blocks += _two_way(report, f"Comparison table, {period}, {other_wind}", amps[night])
     blocks += [*parts.assumption_section(study)]
     return Document(study.conductor.name, subtitle(study), blocks)
+
+
+def _side_by_side(report: ConductorReport) -> list[Block]:
+    compared, standard = map(speed_text, report.winds)
+    if compared == standard:
+        return [Text(f"There are no winds to compare: the comparison wind is {standard} too.", "note")]
+    limits = report.temperatures[len(PUBLICATION_TEMPERATURES) :]
+    columns = [
+        Column(label, decimals, f"{title}, {limit:g} °C")
+        for title, limit in zip(report.limit_titles, limits, strict=True)
+        for label, decimals in ((f"{compared} (A)", 0), (f"{standard} (A)", 0), (DIFFERENCE, 1))
+    ]
+    note = Text(f"The difference is in per cent of the rating at {standard}. {ZERO_NOTE}", "note")
+    blocks: list[Block] = []
+    for period, values in zip(PERIODS, report.side_by_side(), strict=True):
+        heading = Heading(f"Comparison table, {period}, wind {compared} beside {standard}", new_page=True)
+        blocks += [heading, note, *_by_ambient(report, columns, values.reshape(len(values), -1))]
+    return blocks
+
+
+def _by_ambient(report: ConductorReport, columns: Sequence[Column], values: Array) -> list[Table]:
+    grid = report.table.grid
+    rows = [
+        [*parts.ambient_cells(f, c), *row]
+        for f, c, row in zip(grid.fahrenheit, grid.celsius, values.tolist(), strict=True)
+    ]
+    return [Table("", [*parts.AMBIENT_COLUMNS, *columns], [rows[row] for row in grid.rows(scale)]) for scale in SCALES]
 
 
 def _two_way(report: ConductorReport, title: str, amps: Array) -> list[Block]:
     groups = ["Conductor temperature (°C)"] * len(PUBLICATION_TEMPERATURES) + report.limit_titles
     columns = [Column(f"{degrees:.4g}", 0, group) for degrees, group in zip(report.temperatures, groups, strict=True)]
-    grid = report.table.grid
-    rows = [
-        [*parts.ambient_cells(f, c), *row]
-        for f, c, row in zip(grid.fahrenheit, grid.celsius, amps.tolist(), strict=True)
-    ]
-    tables = [
-        Table("", [*parts.AMBIENT_COLUMNS, *columns], [rows[row] for row in grid.rows(scale)]) for scale in SCALES
-    ]
+    tables = _by_ambient(report, columns, amps)
     return [Heading(title, new_page=True), Text(f"Steady-state amperes. {ZERO_NOTE}", "note"), *tables]
 
 

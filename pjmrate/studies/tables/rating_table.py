@@ -1,11 +1,15 @@
 """The tables of the PJM workbook, for one conductor."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from pjmrate.assumptions.in_use import InUse, settings_in_use
 from pjmrate.assumptions.profile import DESIGN_AMBIENT, Profile
+from pjmrate.assumptions.resolution import Rank
+from pjmrate.assumptions.settings import SETTINGS
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import located
 from pjmrate.thermal import air, sun
@@ -47,6 +51,15 @@ class AmbientGrid(NamedTuple):
 def rate_all(study: Study, ambient_c: Array) -> Array:
     """Amperes indexed [ambient, period, rating]."""
     return np.stack([study.rate(rating, ambient_c[:, None], night=NIGHT) for rating in study.profile.ratings], axis=-1)
+
+
+def settings_of_workbook(studies: Iterable[Study]) -> dict[str, InUse]:
+    """By key, those that bear on any of the studies once there is wind, as there is in the Comparison Tables."""
+    found: dict[str, InUse] = {}
+    for study in studies:
+        windy = study.with_layer(Rank.OWN, "compared", wind_mps=STANDARD_WIND)
+        found = {one.setting.key: one for one in (*settings_in_use(windy), *settings_in_use(study))} | found
+    return {key: found[key] for key in SETTINGS if key in found}
 
 
 @dataclass(frozen=True)
@@ -108,6 +121,12 @@ class ConductorReport:
             comparison = two_way(wind_mps=compare_wind), two_way(wind_mps=STANDARD_WIND)
         titles = [rating.title for rating in steady]
         return cls(table, temperatures, titles, (compare_wind, STANDARD_WIND), two_way(), comparison)
+
+    def side_by_side(self) -> Array:
+        """The steady ratings, indexed [period, ambient, rating, (one wind, the other, difference in per cent)]."""
+        compared, standard = (amps[:, :, len(PUBLICATION_TEMPERATURES) :] for amps in self.comparison)
+        ratio = np.divide(compared, standard, out=np.full(standard.shape, np.nan), where=standard > 0)
+        return np.stack([compared, standard, 100 * (ratio - 1)], axis=-1)
 
     def steps(self) -> dict[str, Any]:
         """The intermediate values, in SI units. Most are indexed [ambient, conductor temperature]."""

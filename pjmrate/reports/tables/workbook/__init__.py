@@ -6,7 +6,7 @@ from pjmrate.reports.render.book import Book
 from pjmrate.reports.render.document import Document
 from pjmrate.reports.render.excel import add_sections
 from pjmrate.reports.render.title_block import reference
-from pjmrate.reports.tables.workbook import data_tabs, grids, main_tab
+from pjmrate.reports.tables.workbook import data_tabs, grids, inputs, main_tab
 from pjmrate.reports.tables.workbook.layout import Layout
 from pjmrate.studies.tables.rating_table import ConductorReport
 
@@ -14,14 +14,29 @@ from pjmrate.studies.tables.rating_table import ConductorReport
 def conductor_workbook(report: ConductorReport, closing: Document, live: bool = True) -> bytes:
     """`closing` brings the stamp, the title block, and the last sheets."""
     layout = Layout(Book(report.study.conductor.name, closing.stamp, live, reference(closing.title_block)), report)
-    main_tab.write(layout, closing.title_block)
+    checks = main_tab.write(layout, closing.title_block)
+    rating_tabs(layout)
+    data_tabs.conductor(layout)
+    step_tabs(layout)
+    data_tabs.resistance(layout)
+    if live:
+        inputs.checks_tab(layout, checks)
+    return finish(layout, closing)
+
+
+def rating_tabs(layout: Layout) -> None:
     data_tabs.weather(layout)
     grids.rating_report(layout)
     grids.ampacity_tabs(layout)
-    data_tabs.conductor(layout)
+
+
+def step_tabs(layout: Layout) -> None:
     grids.air_and_convection_tabs(layout)
     data_tabs.solar(layout)
     grids.radiation_tab(layout)
-    data_tabs.resistance(layout)
+
+
+def finish(layout: Layout, closing: Document) -> bytes:
+    # The title block is on Main.
     add_sections(layout.book, replace(closing, title_block={}))
     return layout.book.close()

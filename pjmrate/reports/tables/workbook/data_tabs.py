@@ -1,22 +1,31 @@
 """The tabs that list values: Weather Data, Conductor Data, qs and Resistance."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from pjmrate.assumptions.basis import conductor_facts, model_assumptions
 from pjmrate.conductors.shapes import Bars, Round
 from pjmrate.reports.render.book import GREEN
 from pjmrate.reports.render.document import Column, Table
 from pjmrate.reports.tables.workbook import formulas
-from pjmrate.reports.tables.workbook.layout import FIRST_ROW, Entry, Layout
-from pjmrate.studies.tables.rating_table import PUBLICATION_TEMPERATURES
+from pjmrate.reports.tables.workbook.layout import FIRST_ROW, Entry, Layout, when_ready
+from pjmrate.studies.tables.skin_series import TERMS, skin_series
 from pjmrate.thermal.convection.guide import face_sum
 from pjmrate.thermal.slots import deep_groove
 from pjmrate.units import FOOT, INCH, Values
 
 MICROOHMS_PER_FOOT = 1e6 * FOOT
+NONE = "-"  # in a cell that does not apply
+_LINE_NOTE = "Stated AC resistances give a straight line."
+_SKIN_NOTE = (
+    "The skin factor is the series below, in u = DC resistance at 20 °C over DC resistance. "
+    "Its factors are stored values: a stated skin factor, or pjmrate's model of the section."
+)
 
 
 def weather(layout: Layout) -> None:
     conditions, steps = layout.conditions, layout.steps
-    direction = formulas.direction_factor(layout.shape, conditions)
+    direction = layout.by_shape(formulas.direction_factor)
     entries = [
         Entry("Wind speed", conditions.wind_mps / FOOT, "ft/s", formula="wind_fps"),
         Entry("Wind angle to the axis", conditions.wind_angle, "degrees", formula="wind_angle"),
@@ -86,18 +95,13 @@ def conductor(layout: Layout) -> None:
                 Entry(f"Resistance line, {end} resistance", ohms * MICROOHMS_PER_FOOT, "µΩ/ft", f"rac_{end}")
             )
     else:
-        entries += [
-            Entry("DC resistance at 20 °C", float(one.dc_resistance(20.0)) * MICROOHMS_PER_FOOT, "µΩ/ft", "rdc_at_20"),
-            Entry(
-                "Temperature coefficient",
-                100 * one.material.temperature_coefficient(one.conductivity),
-                "% per °C",
-                "alpha_percent",
-            ),
-        ]
+        at_20 = float(one.dc_resistance(20.0)) * MICROOHMS_PER_FOOT
+        entries.append(Entry("DC resistance at 20 °C", at_20, "µΩ/ft", "rdc_at_20"))
+    growth = 100 * one.material.temperature_coefficient(one.conductivity)
+    entries.append(Entry("Temperature coefficient", growth, "% per °C", "alpha_percent"))
     note = (
-        "Stored values, locked without a password. To rate another conductor, put it in a catalog and "
-        "run pjmrate again."
+        "Stored values, locked without a password. To rate another conductor, run pjmrate again, or pick it in "
+        "the file that `pjmrate workbook` writes."
     )
     sheet = layout.list_tab("Conductor Data", "Conductor Data", note, entries)
     for row, item in enumerate(model_assumptions(layout.study), len(entries) + 4):
@@ -116,7 +120,7 @@ def _groove_entries(bars: Bars, emissivity: Values) -> list[Entry]:
 
 
 def solar(layout: Layout) -> None:
-    gain = formulas.solar_gain(layout.shape, layout.conditions)
+    gain = when_ready(layout.by_shape(formulas.solar_gain))
     entries = [
         Entry("Absorptivity", layout.conditions.absorptivity, formula="absorptivity"),
         Entry("Solar heat gain by day", float(layout.steps["solar"]) * FOOT, "W/ft", "solar_gain", gain),
@@ -125,37 +129,43 @@ def solar(layout: Layout) -> None:
     layout.list_tab("qs", "Solar heat gain, qs", "It is the same at every air and conductor temperature.", entries)
 
 
-def resistance(layout: Layout) -> None:
+def resistance(layout: Layout, series_formulas: Sequence[str] = ()) -> None:
+    """With `series_formulas`, the conductor is picked, and the cell `stated` says how its resistance is found."""
     book, steps, stated = layout.book, layout.steps, bool(layout.study.conductor.resistances)
+    computed = bool(series_formulas) or not stated
     sheet = book.sheet("Resistance", layout.color)
     sheet.set_column(0, 3, 24)
     book.put(sheet, 0, 0, "Resistance of one conductor", book.style("title"))
-    skin_note = (
-        "Skin factors are stored values, computed by pjmrate. A limit changed on Main takes that of the "
-        "next cooler row."
-    )
-    book.paragraph(sheet, 1, 4, 96, "The line through the catalog's two AC resistances." if stated else skin_note)
-    labels = [
-        "Conductor temperature (°C)",
-        "AC resistance (µΩ/ft)",
-        *(["DC resistance (µΩ/ft)", "Skin factor (stored)"] if not stated else []),
-    ]
+    notes = [_LINE_NOTE] * (stated or bool(series_formulas)) + [_SKIN_NOTE] * computed
+    book.paragraph(sheet, 1, 4, 96, " ".join(notes))
+    labels = ["Conductor temperature (°C)", "AC resistance (µΩ/ft)"]
+    labels += ["DC resistance (µΩ/ft)", "Skin factor"] * computed
     book.header(sheet, FIRST_ROW - 1, 0, Table("", [Column(label) for label in labels], []))
     sheet.freeze_panes(FIRST_ROW, 0)
-    number, top, bottom = (
-        book.style("cell", num_format="0.0000"),
-        FIRST_ROW + 1,
-        FIRST_ROW + len(PUBLICATION_TEMPERATURES),
-    )
+    number = book.style("cell", num_format="0.0000", align="right")
     for index, degrees in enumerate(layout.report.temperatures.tolist()):
-        row, at, limit = FIRST_ROW + index, FIRST_ROW + index + 1, layout.limit_name(index)
+        row, at = FIRST_ROW + index, FIRST_ROW + index + 1
         ac, dc = steps["resistance"][index], steps["dc_resistance"][index]
-        book.put(sheet, row, 0, degrees, book.style("axis"), limit)
-        line = f"rac_low+(rac_high-rac_low)*(A{at}-t_low_c)/(t_high_c-t_low_c)"
-        book.put(sheet, row, 1, ac * MICROOHMS_PER_FOOT, number, line if stated else f"C{at}*D{at}")
-        if not stated:
-            book.put(sheet, row, 2, dc * MICROOHMS_PER_FOOT, number, f"rdc_at_20*(1+alpha_percent/100*(A{at}-20))")
-            stored = (
-                f"IF(ABS(A{at}-{degrees!r})<0.000001,{ac / dc:.12g},LOOKUP(A{at},A{top}:A{bottom},D{top}:D{bottom}))"
-            )
-            book.put(sheet, row, 3, ac / dc, number, stored if limit else "")
+        book.put(sheet, row, 0, degrees, book.style("axis"), layout.limit_name(index))
+        cells = [
+            (ac * MICROOHMS_PER_FOOT, ac * MICROOHMS_PER_FOOT, formulas.resistance_line(f"A{at}"), f"C{at}*D{at}"),
+            (NONE, dc * MICROOHMS_PER_FOOT, f'"{NONE}"', f"rdc_at_20*(1+alpha_percent/100*(A{at}-20))"),
+            (NONE, ac / dc, f'"{NONE}"', f"SERIESSUM(rdc_at_20/C{at},0,1,skin_series)"),
+        ]
+        for column, (on_line, by_skin, line_formula, skin_formula) in enumerate(cells[: len(labels) - 1], 1):
+            formula = line_formula if stated else skin_formula
+            if series_formulas:
+                formula = f"IF(stated,{line_formula},{skin_formula})"
+            book.put(sheet, row, column, on_line if stated else by_skin, number, when_ready(formula))
+    if computed:
+        _skin_series(layout, sheet, FIRST_ROW + len(layout.letters) + 1, series_formulas)
+
+
+def _skin_series(layout: Layout, sheet: Any, top: int, series_formulas: Sequence[str]) -> None:
+    book, conductor = layout.book, layout.study.conductor
+    series = [0.0] * TERMS if conductor.resistances else skin_series(conductor, float(layout.conditions.frequency_hz))
+    book.header(sheet, top, 0, Table("", [Column("Power of u"), Column("Its factor")], []))
+    for power, (factor, formula) in enumerate(zip(series, series_formulas or [""] * TERMS, strict=True)):
+        book.put(sheet, top + 1 + power, 0, power, book.style("axis"))
+        book.put(sheet, top + 1 + power, 1, factor, book.style("cell", num_format="0.000000"), formula)
+    layout.name("skin_series", sheet, top + 1, 1, top + TERMS, 1)

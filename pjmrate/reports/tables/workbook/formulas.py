@@ -87,6 +87,13 @@ def solar_gain(shape: Shape, conditions: Conditions) -> str:
     return f"absorptivity*{light}*{INCH}*{FOOT}"
 
 
+def resistance_line(temperature: str) -> str:
+    """Where core loss steepens the line, a cold wire's resistance falls no faster than its metal's."""
+    line = f"rac_low+(rac_high-rac_low)*({temperature}-t_low_c)/(t_high_c-t_low_c)"
+    metal = f"rac_low*(1+alpha_percent/100*({temperature}-t_low_c))"
+    return f"IF((rac_high/rac_low-1)/(t_high_c-t_low_c)<1.25*alpha_percent/100,{line},MAX({line},{metal}))"
+
+
 def has_grooves(shape: Shape, conditions: Conditions) -> bool:
     """Whether the width of the gaps enters the formulas."""
     return conditions.method == "cautious" and isinstance(shape, Bars) and shape.count > 1

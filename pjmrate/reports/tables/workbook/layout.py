@@ -1,17 +1,20 @@
 """Where things are in the conductor workbook, so that one tab's formulas can point at another's cells."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import xl_col_to_name, xl_range_abs
 
+from pjmrate.conductors.shapes import Shape
 from pjmrate.reports.render.book import Book, number_format
 from pjmrate.studies.tables.rating_table import PUBLICATION_TEMPERATURES, ConductorReport
+from pjmrate.thermal.conditions import Conditions
 
 FIRST_ROW = 4  # of a grid, under its title, note and two header rows
 FIRST_COLUMN = 2  # after the ambient in °F and °C
 GAP = 3  # rows between the °F and the °C table: one empty, two of header
 SHAPE_COLORS = {"tube": "#FFFF00", "strand": "#FFFF00", "bar": "#0070C0", "angle": "#7030A0"}
+_ANY_SHAPE_COLOR = "#9AA5B1"
 
 
 class Entry(NamedTuple):
@@ -26,11 +29,25 @@ class Entry(NamedTuple):
     style: str = "cell"
 
 
+def quoted(text: str) -> str:
+    """As a formula holds it. Excel allows 255 characters between quotes."""
+    pieces = [text[start : start + 120].replace('"', '""') for start in range(0, len(text) or 1, 120)]
+    return "&".join(f'"{piece}"' for piece in pieces)
+
+
+def when_ready(formula: str) -> str:
+    """No number is shown while an input is missing or implausible."""
+    return f'IF(ready,{formula},"")'
+
+
 class Layout:
-    def __init__(self, book: Book, report: ConductorReport) -> None:
+    def __init__(self, book: Book, report: ConductorReport, forms: Sequence[Shape] = ()) -> None:
+        """With `forms`, the conductor is picked in the workbook, and the cell `form` says which of them it is like."""
         self.book, self.report, self.study, self.grid = book, report, report.study, report.table.grid
         self.shape, self.conditions, self.steps = self.study.conductor.shape, self.study.conditions(0.0), report.steps()
-        self.color = SHAPE_COLORS[self.shape.kind]
+        self.forms = forms
+        self.picked_title = ""  # the cached value of the cell of that name
+        self.color = _ANY_SHAPE_COLOR if forms else SHAPE_COLORS[self.shape.kind]
         self.rows = [FIRST_ROW + index + GAP * (scale == "C") for index, scale in enumerate(self.grid.scale)]
         self.letters = [xl_col_to_name(FIRST_COLUMN + index) for index in range(len(report.temperatures))]
         steady = [rating for rating in self.study.profile.ratings if rating.duration is None]
@@ -38,6 +55,22 @@ class Layout:
         self.limit_columns = {
             rating.name: column for column, rating in enumerate(steady, len(PUBLICATION_TEMPERATURES))
         }
+
+    def by_shape(self, formula_for: Callable[[Shape, Conditions], str]) -> str:
+        """The formula for this conductor, or one that chooses among those for every form."""
+        each = [formula_for(shape, self.conditions) for shape in self.forms or [self.shape]]
+        whole = each[-1]
+        for number in range(len(each) - 1, 0, -1):
+            if each[number - 1] != each[number]:
+                whole = f"IF(form<={number},{each[number - 1]},{whole})"
+        return whole
+
+    def note(self, sheet: Any, left: int, text: str) -> None:
+        """Under a title: what the table is, or why it is empty. A printed tab must name a picked conductor."""
+        shown, formula = text, quoted(text)
+        if self.forms:
+            shown, formula = f"{self.picked_title}. {text}", f'picked_title&". "&{formula}'
+        self.book.put(sheet, 1, left, shown, self.book.style("note"), f"IF(ready,{formula},problem)")
 
     def limit_name(self, column: int) -> str:
         """The named cell behind a conductor temperature; "" for the fixed ones."""
@@ -65,10 +98,17 @@ class Layout:
         for row, entry in enumerate(entries, top + 1):
             for index, text in ((0, entry.label), (2, entry.unit), (3, entry.remark)):
                 book.across(sheet, row, starts[index], spans[index], text, book.style("cell", indent=int(index == 2)))
-            decimals = (
-                4 if isinstance(entry.value, float) and float(f"{entry.value:.6g}") != round(entry.value, 10) else None
-            )
-            style = book.style(entry.style, align="right", num_format=number_format(decimals), text_wrap=True)
+            style = book.style(entry.style, align="right", num_format=_format_of(entry.value), text_wrap=True)
             book.put(sheet, row, starts[1], entry.value, style, entry.formula)
             if entry.name:
-                book.workbook.define_name(entry.name, f"='{sheet.name}'!${xl_col_to_name(starts[1])}${row + 1}")
+                self.name(entry.name, sheet, row, starts[1])
+
+    def name(self, name: str, sheet: Any, *corners: int) -> None:
+        """Names the cell at a row and column, or the range between two."""
+        cells = xl_range_abs(*(corners * 2)[:4])
+        self.book.workbook.define_name(name, f"='{sheet.name}'!{cells}")
+
+
+def _format_of(value: Any) -> str:
+    is_long = isinstance(value, float) and float(f"{value:.6g}") != round(value, 10)
+    return number_format(4 if is_long else None)
