@@ -12,8 +12,9 @@ from pjmrate.api.requirements import checked_system
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import InputError
+from pjmrate.reports.design import MOST_REVIEWED
 from pjmrate.reports.design.results import design_cautions
-from pjmrate.reports.design.review import MOST_REVIEWED, review_document, review_summary, review_working
+from pjmrate.reports.design.review import review_document, review_summary, review_working
 from pjmrate.reports.design.size import sizing_document, sizing_notes
 from pjmrate.reports.design.summary import verdict_sentence
 from pjmrate.reports.render.document import Document, Heading

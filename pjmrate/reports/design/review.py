@@ -27,7 +27,6 @@ _AXES = {
     "elevation_m": ("Elevation (ft)", FOOT),
 }
 _SI_AXES = {"wind_mps": ("Wind (m/s)", 1), "elevation_m": ("Elevation (m)", 1)}
-MOST_REVIEWED = 8
 
 
 def review_summary(reviews: Sequence[Review], system: str) -> Document:
