@@ -11,6 +11,9 @@ from typing import Annotated, Any
 
 import typer
 
+from pjmrate.cli import one_thread  # noqa: F401 (first, as it must come before NumPy)
+
+# isort: split
 from pjmrate.api.jobs.doors import __version__, keeping_journal
 from pjmrate.cli import catalogs, check, design, dynamic, facilities, records, risk, serve, tables
 from pjmrate.cli.console import tell, use_utf8

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from pjmrate.assumptions.basis import DISCLAIMER, assumptions
-from pjmrate.assumptions.cautions import cautions
+from pjmrate.assumptions.cautions import cautions_of
 from pjmrate.assumptions.in_use import InUse, settings_in_use
 from pjmrate.assumptions.resolution import Varying
 from pjmrate.assumptions.settings import GUIDE, INFERRED, STANDARD
@@ -21,7 +21,7 @@ def ambient_cells(fahrenheit: float, celsius: float) -> list[float]:
 
 
 def caution_texts(studies: Iterable[Study]) -> list[Text]:
-    return [Text(note, "caution") for note in dict.fromkeys(note for study in studies for note in cautions(study))]
+    return [Text(note, "caution") for note in cautions_of(studies)]
 
 
 def settings_line(study: Study, without: Iterable[str] = ()) -> Text:
