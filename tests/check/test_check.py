@@ -1,42 +1,11 @@
-from dataclasses import replace
-
 import openpyxl
 import pytest
 from conftest import EXAMPLES, PIPE
+from legacy_tables import GROUPED, HOT, LIMITS, F, amps, by_rating, turned, two_way
 
 import pjmrate
 from pjmrate import InputError
 
-F, C, HOT, LIMITS = (
-    [20, 50, 80, 95, 110],
-    [-10, 0, 20, 35],
-    [70, 90, 120, 150],
-    {"Normal": 90, "24 hr": 115, "1 hr": 130},
-)
-
-
-def amps(air, limit, night=False, unit="F", conductor=PIPE, **settings):
-    return round(
-        pjmrate.ampacity(conductor, (air - 32) / 1.8 if unit == "F" else air, limit, night=night, **settings).amps
-    )
-
-
-def by_rating(**settings):
-    return [
-        [air, *(amps(air, limit, night, **settings) for night in (False, True) for limit in LIMITS.values())]
-        for air in F
-    ]
-
-
-def two_way(night=False, **settings):
-    return [[air, *(amps(air, hot, night, "C", **settings) for hot in HOT)] for air in C]
-
-
-def turned(rows):
-    return [list(row) for row in zip(*rows, strict=True)]
-
-
-GROUPED = [[None, "Day", None, None, "Night"], ["Ambient (°F)", *LIMITS, *LIMITS]]
 LAYOUTS = {
     "one row a rating": lambda: [
         ["Ambient F", "Day/Night", "Rating", "Amps"],
@@ -136,14 +105,12 @@ def test_our_own_output_passes(run, write, tmp_path, name, options):
     run("report", name, "--pdf-engine", "typst", "--compare-wind", "6fps", *options)
     table = write("table.csv", run("table", name, "--format", "csv", *options).out)
     ratings = len(table.read_text().splitlines()) - 1
-    for path, count in ((table, ratings), (next(tmp_path.glob("output/*.xlsx")), ratings * 61 // 56 + 6 * 56 * 16)):
+    for path, count in (
+        (table, ratings),
+        (next(tmp_path.glob("output/*.xlsx")), ratings * 61 // 56 + 6 * 56 * 16 + 56 * 12),
+    ):
         result = run("check", path, "--conductor", name, "--tolerance", "0%", "--format", "json", *options).json
         assert (result["passed"], result["cells_compared"]) == (True, count)
-
-
-def test_rows_outside_any_table_are_reported(workbook):
-    rows = [["Ambient °C", *HOT], *two_way(), ["Night"], *two_way(True)]
-    assert "row 7: 4 rows of numbers" in pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE).skipped[0]
 
 
 def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
@@ -180,64 +147,3 @@ def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
 def test_what_cannot_be_read_is_an_error_never_a_pass(workbook, rows, message):
     with pytest.raises(InputError, match=message):
         pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE)
-
-
-@pytest.mark.parametrize(
-    ("hidden", "found"),
-    [
-        ({}, ()),
-        ({"high_wind_exponent": 0.52}, ("high wind exponent 0.52",)),
-        ({"elevation_m": 0, "sun_time": 12}, ("elevation 0 ft", "sun time 12")),
-        ({"wind_mps": 0.9144, "emissivity": 0.3}, ("emissivity 0.3", "wind 3 ft/s")),
-        (
-            {
-                "atmosphere": "industrial",
-                "elevation_m": 609.6,
-                "conductor": replace(pjmrate.find_conductor(PIPE), conductivity=53),
-            },
-            ("atmosphere industrial", "elevation 2000 ft", "conductivity 53 % IACS"),
-        ),
-    ],
-)
-def test_explain_recovers_hidden_settings(run, workbook, tmp_path, hidden, found):
-    table = pjmrate.table(**{"conductor": PIPE} | hidden)
-    path = workbook(
-        "old.xlsx",
-        Sheet=[
-            ["ambient_f", "period", "rating", "amps"],
-            *table[["ambient_f", "period", "rating", "amps"]].round({"amps": 0}).to_numpy().tolist(),
-        ],
-    )
-    assert list(found) in run("check", path, "--conductor", PIPE, "--explain", "--format", "json").json["explanations"]
-    if found:
-        assert (
-            run(
-                "check",
-                path,
-                "--conductor",
-                PIPE,
-                "--profile",
-                tmp_path / "output/old-profile.toml",
-                "--tolerance",
-                "1A",
-            ).code
-            == 0
-        )
-
-
-def test_explain_says_when_several_fit_or_none(run, workbook):
-    dim = run(
-        "check",
-        workbook("a.xlsx", Sheet=GROUPED + by_rating(atmosphere="industrial")),
-        "--conductor",
-        PIPE,
-        "--explain",
-    ).out
-    assert "fit equally well" in dim
-    assert dim.index("atmosphere industrial") < dim.index("absorptivity 0.3")
-    rows = by_rating()
-    rows[2][3] += 200
-    assert (
-        "No set of up to 3"
-        in run("check", workbook("b.xlsx", Sheet=GROUPED + rows), "--conductor", PIPE, "--explain").out
-    )

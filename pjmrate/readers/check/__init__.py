@@ -1,108 +1,135 @@
-"""Finds the rating tables in a legacy file by their labels."""
+"""Finds the rating tables in a legacy file by their labels, and accounts for everything else in it."""
 
-from typing import Any
+from dataclasses import dataclass
+from pathlib import PurePosixPath
 
 from pjmrate import units
-from pjmrate.assumptions.study import Study
-from pjmrate.conductors.catalog import name_key
+from pjmrate.assumptions.profile import Profile
 from pjmrate.errors import InputError, refuse_all, unknown
-from pjmrate.readers.cells.columns import Column, TableKind
-from pjmrate.readers.cells.finding import accept, tables_on
 from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, Row, Table
-from pjmrate.readers.check import labels
-from pjmrate.readers.check.matrix import NO_VALUE, Findings, find_matrices
-from pjmrate.studies.check.recompute import Legacy, LegacyCell
-from pjmrate.thermal.conditions import check_range
+from pjmrate.readers.check import labels, loose
+from pjmrate.readers.check.columns import KIND, LEGACY_COLUMNS
+from pjmrate.readers.check.findings import Findings
+from pjmrate.readers.check.grid import Grid, find_grids
+from pjmrate.readers.check.labels import says, words
+from pjmrate.readers.check.listing import Listing, find_listings
+from pjmrate.readers.check.naming import Namer
+from pjmrate.readers.check.surroundings import Remark, Surroundings, Taken, name_as_remark, remarks_on
+from pjmrate.studies.check.legacy import Legacy
 
-LEGACY_COLUMNS = (
-    AMBIENT_COLUMN,
-    Column("amps", "ampacity,current,rating,amperes,legacy", units.CURRENT, PLAUSIBLE_AMPS),
-    Column("limit", "conductor,conductor temperature,conductor temp,max temp,tc", units.TEMPERATURE, (30, 300)),
-    Column("rating", "rating type,rating name,type,duration,condition,case"),
-    Column("period", "day/night,day or night,day night,time of day"),
-    Column("conductor", "name,conductor name"),
-    Column("wind", "wind speed", units.SPEED, (0, 50)),
-)
-_ONE_ROW_A_RATING = TableKind("a legacy table", LEGACY_COLUMNS, ("ambient", "amps", "rating|limit"), misspellings=False)
+__all__ = ["LEGACY_COLUMNS", "Namer", "NoTable", "read_legacy"]
+_SHEET_OF_INPUTS = r"^(main|inputs?|settings?|assumptions?|parameters?|criteria|cover)\b"
+_OUR_OWN_DATA = ("Record", "Input files", "Conductor Data", "Weather Data", "Resistance", "qs", "Lists")
+_QUOTED = 60
 
 
-def read_legacy(source: Source, study: Study, reading: Reading, ambient_unit: str | None = None) -> Legacy:
+class NoTable(InputError):
+    def __init__(self, message: str, has_numbers: bool) -> None:
+        super().__init__(message)
+        self.has_numbers = has_numbers  # that could be ratings
+
+
+@dataclass
+class _Page:
+    """A sheet, as it is laid out."""
+
+    sheet: Sheet
+    tables: list[Listing | Grid]
+    taken: Taken
+    remarks: list[Remark]
+    name: list[Remark]  # none for a text file
+
+
+def read_legacy(
+    source: Source, profile: Profile, namer: Namer, reading: Reading, ambient_unit: str | None = None
+) -> Legacy:
     unit = ambient_unit and units.compact(ambient_unit)
     if unit not in (None, "f", "c"):
         raise unknown("ambient unit", ambient_unit, ("F", "C"))
-    findings = Findings(study.profile, study.profile.settings.get("night"), unit)
-    for sheet in reading.sheets(source):
-        before = len(findings.tables), len(findings.skipped)
-        tables = [
-            table
-            for table in tables_on(source, sheet, _ONE_ROW_A_RATING, reading)
-            if not _ONE_ROW_A_RATING.missing(table.keys)
-            and sum(f.column.key == "amps" for f in table.header.found) == 1
-        ]
-        for table in tables:
-            findings.problems += accept(table, _ONE_ROW_A_RATING)
-            _read_rows(table, study, findings)
-        if not tables:
-            find_matrices(sheet, findings)
-        if before == (len(findings.tables), len(findings.skipped)):
-            findings.skipped.append(f"{sheet.place()}: no rating table")
+    findings = Findings(profile, reading, reading.ledger(source, KIND), namer, unit)
+    pages = [_laid_out(source, sheet, findings) for sheet in _sheets_in_play(source, findings)]
+    stem = PurePosixPath(source.name).stem
+    file_name = name_as_remark(Sheet(source.name, "", []), stem, "the file's name", profile)
+    for page in pages:
+        _read_tables(page, pages, file_name, findings)
+    for page in pages:
+        _account_for_the_rest(page, findings)
+    if file_name.uses:
+        findings.ledger.account.use(file_name.place, ", ".join(file_name.uses))
     refuse_all(findings.problems)
-    if not findings.tables:
-        raise InputError(
-            f"{source.name}: found no rating table. One needs a column or row labeled ambient, with °F or °C, and "
-            "headings such as Normal, 24 h and 1 h, or conductor temperatures."
-            + "".join(f"\n  Skipped {reason}" for reason in findings.skipped[:20])
+    if not findings.tables and not (findings.unchecked and any(page.tables for page in pages)):
+        raise NoTable(
+            f"{source.name}: found no rating table. One needs a column or row labeled ambient, with °F or °C, or a "
+            "column of conductors; and headings such as Normal, 24 h and 1 h, or temperatures."
+            + "".join(f"\n  Skipped {reason}" for reason in findings.skipped[:20]),
+            bool(findings.unchecked),
         )
-    return Legacy(source.fingerprint, findings.tables, findings.skipped)
+    return Legacy(source.name, findings.tables, findings.skipped, findings.unchecked, findings.used_ambient_unit)
 
 
-def _read_rows(table: Table, study: Study, findings: Findings) -> None:
-    """The layout with one row a rating."""
-    sheet, rows = table.sheet, list(table.rows(NO_VALUE))
-    titles = labels.titles(sheet, table.header.first_data_row - 1, 0, len(sheet.rows[0]), set())
-    names = {name_key(row.values["conductor"]) for row in rows if "conductor" in row.values}
-    if len(names) > 1:
-        own = [row for row in rows if name_key(row.values.get("conductor", "")) == name_key(study.conductor.name)]
-        findings.skipped.append(
-            f'{sheet.place()}: {len(rows) - len(own)} rows of conductors not named "{study.conductor.name}"'
-        )
-        rows = own
-    period: Any = labels.first(labels.night_in(text) for text in [*titles, labels.words(sheet.file)])
-    wind: Any = labels.first(labels.wind_in(text) for text in titles)
-    cells = []
-    for row in rows:
+def _sheets_in_play(source: Source, findings: Findings) -> list[Sheet]:
+    reading, in_play = findings.reading, []
+    chosen = {sheet.name for sheet in reading.sheets(source)}
+    is_ours = any(sheet.name == "Record" and "pjmrate" in str(sheet.rows[:40]) for sheet in source.parsed)
+    for sheet in filter(lambda sheet: sheet.rows, source.parsed):
+        if sheet.name not in chosen:
+            findings.leave(sheet, "", "another sheet was chosen")
+        elif reading.ignores_sheet(sheet):
+            findings.leave(sheet, "", "--ignore names it")
+        elif is_ours and sheet.name in _OUR_OWN_DATA:
+            findings.skip(sheet, "", "no rating table")
+        else:
+            if ignored := reading.ignored_rows(sheet):
+                findings.leave(sheet, sheet.list_rows(ignored), "--ignore names it")
+            in_play.append(sheet.without_rows(ignored))
+    return in_play
+
+
+def _laid_out(source: Source, sheet: Sheet, findings: Findings) -> _Page:
+    listings = find_listings(source, sheet, findings)
+    taken = {cell for listing in listings for cell in listing.cells()}
+    tables: list[Listing | Grid] = [*listings, *find_grids(sheet, taken, findings)]
+    place = f'the name of sheet "{sheet.name}"'
+    name = [name_as_remark(sheet, sheet.name, place, findings.profile)] if sheet.name else []
+    return _Page(sheet, tables, taken, remarks_on(sheet, taken, findings.profile), name)
+
+
+def _read_tables(page: _Page, pages: list[_Page], file_name: Remark, findings: Findings) -> None:
+    others = [other for other in pages if other is not page]
+    of_inputs = [other for other in others if says(_SHEET_OF_INPUTS, words(other.sheet.name))]
+    without_tables = [other for other in others if not other.tables and not _is_a_log(other)]
+    areas = [table.area for table in page.tables]
+    for table in page.tables:
+        around = Surroundings(table.area, areas, page.remarks)
+        around.names = [*page.name, file_name]
+        around.workbook = [[one for other in group for one in other.remarks] for group in (of_inputs, without_tables)]
         try:
-            if "amps" in row.values and not row.problems:
-                cells.append(_cell(table, row, findings, findings.night if period is None else period, wind))
-            elif not row.problems:
-                findings.skipped.append(f"{table.place(row)}: no value")
+            table.read(around)
         except InputError as error:
-            row.problems.append(str(error))
-        findings.problems += table.problems(row)
-    findings.add(sheet.place(), "one row a rating", cells, period is None and "period" not in table.header.keys)
+            findings.problems.append(str(error))
 
 
-def _cell(table: Table, row: Row, findings: Findings, night: bool | None, wind: float | None) -> LegacyCell:
-    values, profile = row.values, findings.profile
-    rating = labels.rating_in(labels.words(values.get("rating", "")), profile)
-    if "ambient" not in values:
-        raise InputError("the ambient is missing.")
-    if rating is None and "limit" not in values:
-        raise unknown("rating", values.get("rating", ""), (known.name for known in profile.ratings))
-    if "period" in table.header.keys:
-        word = labels.words(values.get("period", ""))
-        if (night := {"d": False, "n": True}.get(word, labels.night_in(word))) is None:
-            raise unknown("period", word, ("day", "night"))
-    for key, kind in (("ambient", "ambient_c"), ("limit", "limit_c"), ("amps", "current"), ("wind", "wind_mps")):
-        check_range(kind, values.get(key, 0.0))
-    return LegacyCell(
-        table.place(row),
-        values["ambient"],
-        bool(night),
-        rating,
-        values.get("limit"),
-        values.get("wind", wind),
-        values["amps"],
-    )
+def _is_a_log(page: _Page) -> bool:
+    """What a list of revisions says of the wind may no longer hold."""
+    return says(r"revision|history|change|\blog\b|\bold\b", words(page.sheet.name))
+
+
+def _account_for_the_rest(page: _Page, findings: Findings) -> None:
+    sheet = page.sheet
+    titles = [words(sheet.name), *(words(remark.text) for remark in page.remarks[:1])]
+    of_heat_terms = not page.tables and any(labels.names_heat_term(title) for title in titles)
+    about_ratings = bool(page.tables) or any(says("rating|ampacit", title) for title in titles)
+    doubtful = not of_heat_terms and loose.account_for_numbers(sheet, page.taken, findings, about_ratings)
+    used = [remark for remark in (*page.name, *page.remarks) if remark.uses]
+    for remark in used:
+        detail = "its name" if remark.row is None else f"cell {sheet.cell_name(remark.row, remark.column)}"
+        findings.use(sheet, detail, ", ".join(remark.uses))
+    if not page.tables and not doubtful:
+        findings.skip(sheet, "", "no rating table")
+        return
+    rows_in_use = {remark.row for remark in used}
+    if left := [remark for remark in page.remarks if remark.row not in rows_in_use]:
+        quoted = "" if sheet.name and len(left) > 1 else f' "{left[0].text[:_QUOTED]}"' + " …" * (len(left) > 1)
+        findings.leave(sheet, sheet.list_rows(one.row or 0 for one in left) + quoted, "titles and notes")

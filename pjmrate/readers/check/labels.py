@@ -2,38 +2,101 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
+from typing import TypeVar
 
 from pjmrate import units
 from pjmrate.assumptions.profile import Profile
-from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
+from pjmrate.readers.cells.numbers import looks_numeric
+from pjmrate.readers.cells.sheets import Cell, text_of
 
+_T = TypeVar("_T")
 AMBIENT = r"(?<![a-z])(?:amb(?:ient)?|air|ta|tamb)(?![a-z])"
-CONDUCTOR = r"(?<![a-z])(?:cond(?:uctor)?|bus|operating|max(?:imum)?|limit|tc)(?![a-z])"
+CONDUCTOR = r"(?<![a-z])(?:cond(?:uctor)?|bus|operating|max(?:imum)?|limit|tc|mot)(?![a-z])"
+SEASON = r"\b(?:summer|winter|spring|fall|autumn)\b"
+RATING_WORDS = (
+    r"(?<![a-z])amp|amps\b|rating|current|emerg|\bemer\b|normal|continuous|load ?(?:dump|shed)|\(k?a\)|"
+    rf"\b(?:[ls]te|dal|mva|mw|ka|rate [abc])\b|{SEASON}"
+)
+DETAILS = r"size|kcmil|mcm|awg|strand|material|family|alloy|type|schedule|code|name"  # of a conductor
+TEMPERATURE = r"(?<![\d.,])(-?\d+(?:[.,]\d+)?) *(?:°|deg\w*\.?)? *(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
+SPEED = r"(?<![\d.,])(\d*[.,]?\d+) *(fps|ft/s(?:ec)?|feet per second|m/s|mph|km/h|knots?)\b"
+VOLTAGE = r"(?<![\d.,/])(\d+(?:\.\d+)?)[ -]*kv\b"
 _UNIT = r"(?:(?<![a-z0-9'])|(?<=\d)|(?<=deg))(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
-_NOT_AMPERES = (
-    r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|density|viscosity|conductivity|resistance|\b(kf|q[csr]|mva|"
-    r"mw)\b|differen|\bdiff\b"
+_HEAT_TERMS = r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|viscosity|\b(kf|q[csr])\b|temperature rise"
+_PROPERTIES = r"density|conductivity|resistance|differen|\bdiff\b"
+_OTHER_QUANTITIES = (
+    r"%|per ?cent|ratio\b|factor|temp|elev|altitude|reynolds|k?cmil|mcm|\bsize|area|diam|weight|strength|\brbs\b|"
+    r"direction|humid|pressure|volt|length|span|year|date|\b(rev|id|no|number|page|row|code|ohms?|lbs?|lbf|kg|psi|ft|mm|hz|azimuth|j)\b|ω"
 )
 _EMERGENCIES = {
     1440: r"(?<![\d.])24[ -]*h(ou)?(rs?)?(?![a-z])|\blte\b|long[ -]*term",
     60: r"(?<![\d.])(1|one)[ -]*h(ou)?(rs?)?(?![a-z])|\bste\b|short[ -]*term",
 }
+_NO_NAME = (
+    rf"{TEMPERATURE}|{SPEED}|{VOLTAGE}|{SEASON}|{AMBIENT}|{CONDUCTOR}|(?:no|with|without|full) sun|[()\[\],:@°]|"
+    r"\b(?:(?:day|night)(?:time)?|amp(?:s|eres?|acity|acities)?|ratings?|current|k?a|mva|at|in|wind|temp\w*|[fc])\b"
+)
 
 
 def words(cell: Cell) -> str:
-    return units.tidy_number(text_of(cell).replace("℃", "°C").replace("℉", "°F")).casefold().replace("_", " ")
+    return _words(text_of(cell)[:1000])
+
+
+@lru_cache(maxsize=20_000)
+def _words(text: str) -> str:
+    return units.tidy_number(text.replace("℃", "°C").replace("℉", "°F")).casefold().replace("_", " ")
 
 
 def says(pattern: str, text: str) -> bool:
     return re.search(pattern, text) is not None
 
 
-def not_amperes(text: str) -> bool:
-    return says(_NOT_AMPERES, text) and not says(r"\bamp|\(a\)", text)
-
-
-def first(found: Iterable[object]) -> object:
+def first(found: Iterable[_T | None]) -> _T | None:
     return next((value for value in found if value is not None), None)
+
+
+def is_number(cell: Cell) -> bool:
+    """Also `(20)`, `1200 amps` and `480 MVA`."""
+    return _text_is_number(cell) if isinstance(cell, str) else looks_numeric(cell)
+
+
+@lru_cache(maxsize=20_000)
+def _text_is_number(text: str) -> bool:
+    number, unit = units.CURRENT.split(text)
+    return bool(number) and (len(unit) <= 2 or unit in ("amps", "amperes", "mva")) and looks_numeric(number)
+
+
+def size_of(cell: Cell) -> float:
+    """Roughly, to judge whether a number could be a rating."""
+    if not is_number(cell):
+        return 0.0
+    if not isinstance(cell, str):
+        return float(cell)
+    return units.plain_number(re.sub(r"[, '.](?=\d{3}\b)", "", units.CURRENT.split(cell)[0]).replace(",", ".")) or 0.0
+
+
+def names_heat_term(text: str) -> bool:
+    return says(_HEAT_TERMS, text) and not says(r"\bamp|\(a\)", text)
+
+
+def names_property(text: str) -> bool:
+    return says(_PROPERTIES, text) and not says(r"\bamp|\(a\)", text)
+
+
+def names_no_rating(heading: str) -> bool:
+    """Whether a heading names a quantity that is no rating: a heat term, a difference, a size, a date."""
+    if says(r"%|per ?cent|differen|\bdiff\b", heading) and not says(r"\d ?%", heading):
+        return True
+    if says(r"(?<![a-z])amp|\(k?a\)|\bmva\b", heading):
+        return False
+    bare = re.sub(rf"{SPEED}|\d ?%", "", heading)
+    return says(f"{_HEAT_TERMS}|{_PROPERTIES}", bare) or (says(_OTHER_QUANTITIES, bare) and not says("rating", bare))
+
+
+def bare_name(heading: str) -> str:
+    """What is left of a heading without its period, unit and conditions: `day emergency (a)` gives `emergency`."""
+    return " ".join(re.sub(_NO_NAME, " ", heading).split()).strip("-/ ")
 
 
 def night_in(text: str) -> bool | None:
@@ -51,34 +114,40 @@ def unit_in(text: str, subject: str = "") -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
+def rating_unit_in(text: str) -> str | None:
+    """One of a, ka, mva and mw. After a number, as in `300 MVA transformer`, it is no statement of a unit."""
+    found = set(re.findall(r"(?<!\d)(?<!\d )\b(ka|mva|mw)\b", text))
+
+    if says(r"(?<!\d )\bamp(s|eres)\b|[(\[]a[)\]]", text) and found != {"ka"}:
+        found.add("a")
+    return found.pop() if len(found) == 1 else None
+
+
+def temperatures_in(text: str) -> list[float]:
+    """°C; one that is given in both units counts once."""
+    found: list[float] = []
+    for number, unit in re.findall(TEMPERATURE, text):
+        degrees = units.TEMPERATURE.to_si(float(number.replace(",", ".")), unit)
+        found += [] if found and abs(degrees - found[-1]) <= 0.6 else [degrees]
+    return found
+
+
 def temperature_in(text: str) -> float | None:
-    found = re.findall(rf"(?<![\d.,])(-?\d+(?:[.,]\d+)?) *(?:°|deg\w*\.?)? *{_UNIT}", text)
-    return units.TEMPERATURE.to_si(float(found[0][0].replace(",", ".")), found[0][1][0]) if len(found) == 1 else None
-
-
-def wind_in(text: str) -> float | None:
-    found = re.findall(r"(?<![\d.,])(\d+(?:[.,]\d+)?) *(fps|ft/s(?:ec)?|m/s|mph|knots?)\b", text)
-    return units.SPEED.parse("".join(found[0]).replace(",", ".")) if len(found) == 1 else None
+    found = temperatures_in(text)
+    return found[0] if len(found) == 1 else None
 
 
 def rating_in(text: str, profile: Profile) -> str | None:
     """The one rating of the profile that a text names."""
-    patterns = {profile.ratings[0].name: r"normal|continuous|\bnorm\b"}
-    for rating in profile.ratings:
-        own = "[ -]*".join(map(re.escape, re.findall(r"\d+|[^\W\d_]+", rating.name.casefold())))
-        usual = patterns.get(rating.name) or (None if rating.duration else _EMERGENCIES.get(rating.minutes or 0))
-        patterns[rating.name] = "|".join(filter(None, [rf"(?<![\w.]){own}(?!\w)", usual]))
-    named = [name for name, pattern in patterns.items() if says(pattern, text)]
+    return _rating_in(text, tuple((one.name, None if one.duration else one.minutes) for one in profile.ratings))
+
+
+@lru_cache(maxsize=4096)
+def _rating_in(text: str, ratings: tuple[tuple[str, int | None], ...]) -> str | None:
+    named = []
+    for name, minutes in ratings:
+        own = "[ -]*".join(map(re.escape, re.findall(r"\d+|[^\W\d_]+", name.casefold())))
+        usual = r"normal|continuous|\bnorm\b" if name == ratings[0][0] else _EMERGENCIES.get(minutes or 0)
+        if says("|".join(filter(None, [rf"(?<![\w.]){own}(?!\w)", usual])), text):
+            named.append(name)
     return named[0] if len(named) == 1 else None
-
-
-def titles(sheet: Sheet, top: int, left: int, right: int, taken: set[tuple[int, int]]) -> list[str]:
-    """The lines of text above a table that belong to no other table, the nearest first, then the sheet's name."""
-    lines = []
-    for row in range(top - 1, -1, -1):
-        free = [column for column, cell in enumerate(sheet.rows[row]) if cell != "" and (row, column) not in taken]
-        # A title over this table's own columns wins; one further left covers tables that stand side by side.
-        own = [column for column in free if left <= column <= right] or [column for column in free if column < left]
-        if own:
-            lines.append(" ".join(dict.fromkeys(words(sheet.rows[row][column]) for column in own)))
-    return [*lines, words(sheet.name)]

@@ -1,157 +1,104 @@
-"""Recomputes every cell of a legacy rating table and measures the differences."""
+"""Rates the cells of legacy tables again, under one profile after another."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from pjmrate import units
+from pjmrate.assumptions.profile import Profile, Rating
+from pjmrate.assumptions.resolution import Rank, Varying
+from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study
-from pjmrate.errors import InputError
-from pjmrate.studies.tables.rating_table import PERIODS
-from pjmrate.units import Array, Flags
+from pjmrate.conductors.conductor import Conductor
+from pjmrate.studies.check.legacy import LegacyCell, Subject
+from pjmrate.units import Array
 
-ROUNDING = 0.5  # A: legacy tables hold whole amperes
-
-
-class LegacyCell(NamedTuple):
-    """It has a rating's name, a conductor temperature, or both; then the temperature counts."""
-
-    place: str
-    ambient_c: float
-    night: bool
-    rating: str | None
-    limit_c: float | None
-    wind_mps: float | None
-    amps: float
+BY_THE_TABLE = "stated by the table"
+_CASE_BY_CASE = ("wind_mps", "wind_angle", "elevation_m", "emissivity", "absorptivity")
 
 
-class LegacyTable(NamedTuple):
-    place: str
-    layout: str
-    cells: list[LegacyCell]
+def with_own_values(profile: Profile, conductor: Conductor, **values: float) -> Profile:
+    """With another conductivity or skin factor for one conductor."""
+    own = Study(conductor, profile).own_values
+    others = {name: kept for name, kept in profile.conductors.items() if name != conductor.name}
+    return replace(profile, conductors={**others, conductor.name: own | values})
 
 
-class Legacy(NamedTuple):
-    name: str
-    tables: list[LegacyTable]
-    skipped: list[str]
+class _Group:
+    """The cells of one conductor that state the same settings, though perhaps with different values."""
 
-    @property
-    def cells(self) -> list[LegacyCell]:
-        return [cell for table in self.tables for cell in table.cells]
+    def __init__(self, cells: Sequence[LegacyCell], profile: Profile) -> None:
+        self.conductor, self._stated = cells[0].subject.conductor, dict(cells[0].subject.stated)
+        self._ambient = np.array([cell.ambient_c for cell in cells])
+        night = np.array([cell.night for cell in cells])
+        self._cases: dict[str, Any] = {"night": night}
+        self._stated["night"] = bool(night[0]) if np.all(night == night[0]) else Varying()
+        self._ratings = tuple(self._with_stated_limit(rating, cells) for rating in profile.ratings)
+        for name in self._stated.keys() & _CASE_BY_CASE:
+            values = np.array([cell.subject.stated[name] for cell in cells])
+            if np.ptp(values):
+                self._cases[name] = values
+                self._stated[name] = Varying(" to ".join(map(BY_FIELD[name].show, (values.min(), values.max()))))
+        study = self.study(profile)
+        ratings = {name: profile.rating(name) for name in {cell.rating for cell in cells} if name}
+        usual = {name: study.limit(rating) for name, rating in ratings.items()}
+        self.limits = np.array([usual[cell.rating or ""] if cell.limit_c is None else cell.limit_c for cell in cells])
+        self._short_time: list[tuple[Rating, Any]] = []
+        for name, rating in ratings.items():
+            rows = np.array([cell.rating == name for cell in cells]) & bool(rating.duration)
+            for limit in np.unique(self.limits[rows]).tolist():
+                at_limit = replace(rating, limits=dict.fromkeys(rating.limits, limit))
+                self._short_time.append((at_limit, rows & (self.limits == limit)))
 
+    def _with_stated_limit(self, rating: Rating, cells: Sequence[LegacyCell]) -> Rating:
+        stated = {cell.limit_c for cell in cells if cell.rating == rating.name}
+        if len(stated) != 1 or (limit := stated.pop()) is None:
+            return rating
+        return replace(rating, limits=dict.fromkeys(rating.limits, limit))
 
-class Tolerance(NamedTuple):
-    percent: float = 1.0
-    amps: float = 0.0
+    def study(self, profile: Profile) -> Study:
+        settings, profile = dict(self._stated), replace(profile, ratings=self._ratings)
+        conductivity = settings.pop("conductivity", None)
+        if conductivity and not self.conductor.resistances:
+            profile = with_own_values(profile, self.conductor, conductivity=conductivity)
+        return Study(self.conductor, profile).with_layer(Rank.OWN, BY_THE_TABLE, **settings)
 
-    @classmethod
-    def parse(cls, text: str) -> "Tolerance":
-        _, unit = units.split_unit(text)
-        if not unit:
-            raise InputError(f'"{text}" has no unit. Write it like 1% or 5A.', "tolerance")
-        tolerance = (
-            cls(0, units.CURRENT.parse(text)) if unit in units.CURRENT.scales else cls(units.PERCENT.parse(text))
-        )
-        units.within("tolerance", tolerance.percent + tolerance.amps, 0, 100)
-        return tolerance
-
-    def __str__(self) -> str:
-        return f"{self.amps:g} A" if self.amps else f"{self.percent:g} %"
-
-
-class Recomputer:
-    """The cells as arrays, ready to be rated under one profile after another."""
-
-    def __init__(self, cells: Sequence[LegacyCell], study: Study) -> None:
-        ratings = {name: study.profile.rating(name) for name in {cell.rating for cell in cells} if name}
-        self.amps = np.array([cell.amps for cell in cells])
-        self._ambient, self._night = (
-            np.array([cell.ambient_c for cell in cells]),
-            np.array([cell.night for cell in cells]),
-        )
-        self.limits = np.array(
-            [study.limit(ratings[cell.rating or ""]) if cell.limit_c is None else cell.limit_c for cell in cells], float
-        )
-        self._wind = np.array([cell.wind_mps for cell in cells], float)
-        self._one_wind = len(np.unique(self._wind[~np.isnan(self._wind)])) <= 1
-        self._short_time = [
-            (rating, np.array([cell.rating == name for cell in cells]))
-            for name, rating in ratings.items()
-            if rating.duration
-        ]
-
-    def rate(self, study: Study) -> Array:
-        """A wind that a table states is used, unless it is the file's only one and the user has set another."""
-        wind = np.full(len(self.amps), study.conditions(0.0).wind_mps)
-        if not (self._one_wind and "wind_mps" in study.profile.settings):
-            wind = np.where(np.isnan(self._wind), wind, self._wind)
-        ours = study.ampacity(self._ambient, self.limits, night=self._night, wind_mps=wind)
+    def rate(self, profile: Profile) -> Array:
+        study = self.study(profile)
+        ours = study.ampacity(self._ambient, self.limits, **self._cases)
         for rating, rows in self._short_time:
-            ours[rows] = study.rate(rating, self._ambient[rows], night=self._night[rows], wind_mps=wind[rows])
+            cases = {name: values[rows] for name, values in self._cases.items()}
+            ours[rows] = study.rate(rating, self._ambient[rows], **cases)
         return ours
 
 
-@dataclass(frozen=True)
-class Check:
-    study: Study
-    legacy: Legacy
-    tolerance: Tolerance
-    limits: Array
-    theirs: Array
-    ours: Array
+def _group_key(subject: Subject) -> tuple[Any, ...]:
+    stated = ((name, None if name in _CASE_BY_CASE else value) for name, value in subject.stated.items())
+    return subject.conductor, *sorted(stated)
 
-    @classmethod
-    def of(cls, study: Study, legacy: Legacy, tolerance: Tolerance) -> "Check":
-        recomputer = Recomputer(legacy.cells, study)
-        return cls(study, legacy, tolerance, recomputer.limits, recomputer.amps, recomputer.rate(study))
 
-    @cached_property
-    def percent(self) -> Array:
-        """Ours less theirs, in per cent of theirs; of ours where theirs is 0."""
-        return (
-            100
-            * (self.ours - self.theirs)
-            / np.where(self.theirs > 0, self.theirs, np.maximum(self.ours, 100 * ROUNDING))
-        )
+class Recomputer:
+    def __init__(self, cells: Sequence[LegacyCell], profile: Profile) -> None:
+        self.amps = np.array([cell.amps for cell in cells])
+        self.steps = np.array([cell.step for cell in cells])
+        by_subject: dict[Subject, list[int]] = defaultdict(list)
+        by_group: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+        for index, cell in enumerate(cells):
+            by_subject[cell.subject].append(index)
+        for subject, indices in by_subject.items():
+            by_group[_group_key(subject)] += indices
+        self._groups = [(np.array(rows), _Group([cells[row] for row in rows], profile)) for rows in by_group.values()]
+        self.limits = np.empty(len(cells))
+        for rows, group in self._groups:
+            self.limits[rows] = group.limits
 
-    @cached_property
-    def out(self) -> Flags:
-        allowed = np.maximum(self.theirs * self.tolerance.percent / 100, max(self.tolerance.amps, ROUNDING + 1e-6))
-        return ~(np.abs(self.ours - self.theirs) <= allowed)
+    def studies(self, profile: Profile) -> list[Study]:
+        return [group.study(profile) for _, group in self._groups]
 
-    def summary(self) -> dict[str, Any]:
-        higher = int(np.sum(self.out & (self.ours > self.theirs)))
-        return {
-            "passed": not self.out.any(),
-            "cells_compared": len(self.ours),
-            "cells_out": int(self.out.sum()),
-            "we_rate_higher": higher,
-            "we_rate_lower": int(self.out.sum()) - higher,
-            "worst_percent": float(self.percent[np.abs(self.percent).argmax()]),
-            "mean_percent": float(self.percent.mean()),
-            "mean_absolute_percent": float(np.abs(self.percent).mean()),
-        }
-
-    def records(self) -> list[dict[str, Any]]:
-        columns = zip(
-            self.legacy.cells, *(a.tolist() for a in (self.limits, self.ours, self.percent, self.out)), strict=True
-        )
-        return [
-            {
-                "place": cell.place,
-                "ambient_f": units.to_fahrenheit(cell.ambient_c),
-                "ambient_c": cell.ambient_c,
-                "period": PERIODS[cell.night],
-                "rating": cell.rating or "",
-                "conductor_c": limit,
-                "legacy_amps": cell.amps,
-                "amps": ours,
-                "difference_percent": percent,
-                "result": "ok" if not out else "higher" if percent > 0 else "lower",
-            }
-            for cell, limit, ours, percent, out in columns
-        ]
+    def rate(self, profile: Profile) -> Array:
+        ours = np.empty(len(self.amps))
+        for rows, group in self._groups:
+            ours[rows] = group.rate(profile)
+        return ours

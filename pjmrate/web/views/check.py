@@ -9,7 +9,11 @@ def check(form: Form) -> Shown | None:
     tolerance = Tolerance()
     with form.field("tolerance"):
         tolerance = Tolerance.parse(form.typed.get("tolerance", "1%"))
-    conductor = form.conductor()
+    is_chosen = not form.typed.keys().isdisjoint(("pick", "conductor", "search"))
+    whose = form.typed.setdefault("whose", "chosen" if is_chosen else "named")
+    errors, conductor = dict(form.errors), form.conductor()
+    if whose == "named":
+        form.errors, conductor = errors, None
     profile = form.profile(conductor)
     form.done()
     if not (sources := form.files.get("legacy")):
@@ -17,7 +21,7 @@ def check(form: Form) -> Shown | None:
     result = form.run(
         CheckJob,
         profile,
-        legacy_file=sources[0],
+        legacy_files=tuple(sources),
         conductor=conductor,
         tolerance=tolerance,
         explain="explain" in form.typed,
@@ -26,5 +30,5 @@ def check(form: Form) -> Shown | None:
     return Shown.of(result)
 
 
-_PROMPT = "Choose the conductor, then drop in a spreadsheet with its ratings."
+_PROMPT = "Drop in one spreadsheet of ratings, or several."
 VIEWS = {"check": View("Check a legacy table", "check", check, _PROMPT, {"legacy": "legacy"})}

@@ -1,0 +1,94 @@
+"""What has been read of one legacy file so far, and what the user said about it."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pjmrate.assumptions.profile import Profile
+from pjmrate.readers.cells.ledger import Ledger
+from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.schema import Schema
+from pjmrate.readers.cells.sheets import Sheet
+from pjmrate.readers.check import labels
+from pjmrate.readers.check.columns import LEGACY_COLUMNS, facts_of
+from pjmrate.readers.check.naming import Namer
+from pjmrate.readers.check.statements import Facts
+from pjmrate.studies.check.legacy import LegacyTable, Unchecked
+from pjmrate.units import compact
+
+
+class Entry(NamedTuple):
+    """One filed rating, with what its own row and column state."""
+
+    place: str
+    value: float  # in amperes, unless its facts give another `unit`
+    facts: Facts
+
+
+class Mapped(NamedTuple):
+    rating: str | None  # None for plain `amps` or `mva`
+    in_mva: bool
+
+
+@dataclass
+class Findings:
+    profile: Profile
+    reading: Reading
+    ledger: Ledger
+    namer: Namer
+    ambient_unit: str | None
+    tables: list[LegacyTable] = field(default_factory=list)
+    unchecked: list[Unchecked] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    used_ambient_unit: bool = False
+
+    @cached_property
+    def schema(self) -> Schema:
+        return Schema(LEGACY_COLUMNS, self.reading.columns)
+
+    @cached_property
+    def given(self) -> dict[str, tuple[Any, str]]:
+        """What --set states, each with the name under which it was given."""
+        values = self.reading.set_values(self.schema)
+        return {key: (fact, one.name) for one in values for key, fact in facts_of({one.key: one.value}).items()}
+
+    def use(self, sheet: Sheet, detail: str, remark: str) -> None:
+        self.ledger.put((sheet.name, detail, remark), sheet.name, detail, True, remark)
+
+    def leave(self, sheet: Sheet, detail: str, remark: str) -> None:
+        self.ledger.put((sheet.name, detail, remark), sheet.name, detail, False, remark)
+
+    def skip(self, sheet: Sheet, detail: str, remark: str) -> None:
+        """Leaves something that a reader of the report may have taken for ratings."""
+        self.leave(sheet, detail, remark)
+        self.skipped.append(f"{', '.join(filter(None, (sheet.place(), detail)))}: {remark}")
+
+    def cannot_check(self, sheet: Sheet, detail: str, cause: str, cure: str, places: list[str]) -> None:
+        self.leave(sheet, detail, f"NOT CHECKED: {cause}")
+        place = ", ".join(filter(None, (sheet.place(), detail)))
+        self.unchecked.append(Unchecked(place, f"{cause}. {cure}.", places))
+
+    def is_ignored(self, *names: str) -> bool:
+        """Whether --ignore names a heading, a rating or a conductor."""
+        found = [one for one in self.reading.ignore if compact(one) and compact(one) in map(compact, names)]
+        for one in found:
+            self.reading.take("ignore", one)
+        return bool(found)
+
+    def mapped(self, *names: str) -> Mapped | None:
+        """What `--column "amps_24h=Emergency"` makes of a heading, or of a rating's name in a row."""
+        ratings = {compact(rating.name): rating.name for rating in self.profile.ratings}
+        for ours, theirs in self.reading.columns.items():
+            found = re.fullmatch(r"(amps|mva)(.*)", compact(ours))
+            if found and (not found[2] or found[2] in ratings) and compact(theirs) in filter(None, map(compact, names)):
+                self.reading.take("column", ours)
+                return Mapped(ratings.get(found[2]), found[1] == "mva")
+        return None
+
+    def rating_named(self, text: str) -> str | None:
+        mapped = self.mapped(text, labels.bare_name(labels.words(text)))
+        if mapped:
+            return mapped.rating or self.profile.ratings[0].name
+        return labels.rating_in(labels.words(text), self.profile)

@@ -1,0 +1,90 @@
+"""What the headings of a grid's columns say: a condition of each row, or the meaning of the ratings under them."""
+
+import re
+
+from pjmrate.errors import InputError
+from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.sheets import Cell, text_of
+from pjmrate.readers.cells.values import DITTOS, ColumnReader
+from pjmrate.readers.check import labels, statements
+from pjmrate.readers.check.columns import NO_VALUE, only_possible_unit
+from pjmrate.readers.check.extent import Extent
+from pjmrate.readers.check.findings import Findings
+from pjmrate.readers.check.labels import first, is_number, says, words
+from pjmrate.readers.check.statements import Facts
+
+_OF_A_RATING = r"(?i)normal|continuous|emergency|emerg\.?|\b[ls]te\b|\b(24|1)[ -]*h(ou)?r?\b"
+_PERIOD_AND_UNIT = r"(?i)\b(day|night)(time)?\b|\bamp(s|eres)\b|\bmva\b|[(\[](k?a|)[)\]]"
+
+
+def condition_in(grid: Extent, column: int, findings: Findings) -> tuple[str, Found] | None:
+    """The key under which a column states a condition of its rows, and how to read it."""
+    written = grid.written_headings(column) or [text_of(cell) for cell in grid.above(column) if cell != ""][:1]
+    cells = [grid.view.at(row, column) for row in grid.rows]
+    own = [text_of(cell) for cell in grid.above(column)[: len(grid.header_rows)] if cell != ""]
+    for label in filter(None, [" ".join(reversed(own[:2])), *own[:1]] if own else written):
+        of_one_rating = re.sub(_OF_A_RATING, "", label).strip()
+        whole = findings.schema.match(label)
+        known, unit = whole or findings.schema.match(of_one_rating) or (None, "")
+        if known is None or known.key in ("amps", "mva") or not (whole or known.key == "limit"):
+            continue
+        if known.kind is None and any(labels.size_of(cell) > 60 for cell in cells):
+            continue
+        if known.key == "limit" and any(labels.size_of(cell) > 500 for cell in cells):
+            continue
+        if mapped := findings.schema.mapped(label):
+            findings.reading.take("column", mapped)
+        findings.used_ambient_unit |= known.key == "ambient" and not unit
+        unit = unit or only_possible_unit(known.key, cells, findings.ambient_unit) or ""
+        key = known.key if whole else statements.limit_key(words(label), findings.profile)
+        return key, Found(known, column, unit, label)
+    return None
+
+
+def read_condition(grid: Extent, found: Found, findings: Findings) -> dict[int, object]:
+    """By row. A ditto mark, or an empty cell among names, repeats the cell above."""
+    reader, values = ColumnReader(found, NO_VALUE, grid.view.sheet.decimal, True), {}
+    above: Cell = ""
+    for row in grid.rows:
+        cell = grid.view.at(row, found.position)
+        above = above if cell in DITTOS or (cell == "" and found.column.fill_down) else cell
+        if outcome := reader.read(above):
+            if outcome[0] is None:
+                raise InputError(f"{grid.view.place(row, found.position)}: {outcome[1]}")
+            values[row] = outcome[1]
+    return values
+
+
+def meaning_of(written: list[str], letters: str, findings: Findings) -> Facts:
+    """From a column's headings, the nearest first. Its `rating` is as it is written, known or not."""
+    texts = list(map(words, written))
+    facts: Facts = {}
+    for text in reversed(texts):
+        stated = {key.partition(":")[0]: value for key, value in statements.in_text(text, findings.profile)}
+        season = re.search(labels.SEASON, text)
+        said = {"night": labels.night_in(text), "unit": labels.rating_unit_in(text), "season": season and season[0]}
+        facts |= stated | {key: value for key, value in said.items() if value is not None}
+    if mapped := findings.mapped(*names_of(written), letters):
+        facts |= {"unit": "mva"} if mapped.in_mva else {}
+        return facts | {"rating": mapped.rating or findings.profile.ratings[0].name}
+    if rating := first(labels.rating_in(text, findings.profile) for text in texts):
+        facts["rating"] = rating
+    for heading, text in zip(written, texts, strict=True):
+        if is_number(heading) or not labels.bare_name(text) or labels.rating_in(text, findings.profile):
+            continue
+        if findings.namer.mentioned_in(heading):
+            facts.setdefault("conductor", heading)
+        elif heading is written[0] or says("emerg", text):
+            facts.setdefault("rating", _without_period_and_unit(heading))
+    if is_number(written[0] if written else "") and says(r"\d ?(h|hr)$", texts[0]):
+        facts.setdefault("rating", written[0])
+    return facts
+
+
+def names_of(written: list[str]) -> list[str]:
+    """What a user may call a column."""
+    return [*written, *map(_without_period_and_unit, written), " ".join(reversed(written))]
+
+
+def _without_period_and_unit(heading: str) -> str:
+    return " ".join(re.sub(_PERIOD_AND_UNIT, "", heading.replace("_", " ")).replace("()", "").split()).strip(" ,-")

@@ -1,0 +1,125 @@
+"""Finds the conductor that a table or a row rates, and never guesses between two."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pjmrate.conductors.catalog import Catalog
+from pjmrate.conductors.conductor import Conductor
+from pjmrate.conductors.materials import materials_in
+from pjmrate.errors import InputError, warn
+from pjmrate.readers.check.labels import says, words
+from pjmrate.readers.check.surroundings import Remark, Surroundings
+
+_MOST_REMARKS, _MOST_LISTED = 12, 4
+
+
+class Named(NamedTuple):
+    conductor: Conductor | None
+    how: str  # where it is named; without a conductor, why there is none
+    remark: Remark | None = None
+
+
+@dataclass
+class Namer:
+    """One serves all the files of a run."""
+
+    catalog: Callable[[], Catalog]
+    given: Conductor | None = None  # by --conductor
+    arranged: Callable[[Conductor], Conductor] = lambda conductor: conductor
+    stand_in: Conductor | None = None  # for a table that names none, where nothing is rated
+    _mentioned: dict[str, list[Conductor]] = field(default_factory=dict)
+    _found: dict[str, Conductor | None] = field(default_factory=dict)
+
+    def mentioned_in(self, text: str) -> list[Conductor]:
+        if text not in self._mentioned:
+            self._mentioned[text] = self.catalog().mentioned_in(text) if says(r"[^\W\d]", text) else []
+        return self._mentioned[text]
+
+    def of_table(self, around: Surroundings, fallback: str | None) -> Named:
+        """Every title and name that speaks of conductors must allow the one that is taken."""
+        if self.given:
+            self._warn_of_another(around.own[:2], self.given)
+            return Named(self.given, "--conductor")
+        said = self._statements(around)
+        if not said:
+            missing = Named(self.stand_in, "no title, sheet name or file name names a conductor")
+            named = self.of_row(fallback, "", around, False) if fallback else missing
+            return named._replace(how="--set") if fallback and named.conductor else named
+        nearest, candidates = said[0]
+        for remark, found in said[1:]:
+            if not (common := [one for one in candidates if one.name in {other.name for other in found}]):
+                both = f"{nearest.place} names {_listed(candidates)}, but {remark.place} {_listed(found)}"
+                return Named(None, both)
+            candidates = common
+        if len(candidates := _of_the_material(candidates, around)) > 1:
+            return Named(None, f"{nearest.place} could mean {_listed(candidates)}")
+        return Named(self.arranged(candidates[0]), nearest.place, nearest)
+
+    def _statements(self, around: Surroundings) -> list[tuple[Remark, list[Conductor]]]:
+        levels = [around.own, *around.earlier, around.closing]
+        said = next(filter(None, map(self._in_remarks, levels)), [])
+        *sheet_name, file_name = around.names
+        said += self._in_name(sheet_name, bool(said))
+        said = said or next(filter(None, map(self._in_remarks, around.workbook)), [])
+        return said + self._in_name([file_name], bool(said))
+
+    def _in_remarks(self, remarks: Sequence[Remark]) -> list[tuple[Remark, list[Conductor]]]:
+        texts = [one for one in remarks if not one.is_label and len(one.text) > 2][:_MOST_REMARKS]
+        said = [(one, found) for one in texts if (found := self.mentioned_in(one.text))]
+        return [pair for pair in said if self._is_firm(pair[0])] or said
+
+    def _in_name(self, names: Sequence[Remark], is_named: bool) -> list[tuple[Remark, list[Conductor]]]:
+        return [pair for pair in self._in_remarks(names) if not is_named or self._is_firm(pair[0])]
+
+    def _is_firm(self, remark: Remark) -> bool:
+        """A lone code word, as in "Eagle Ridge", may be a place's name."""
+        found = self.mentioned_in(remark.text)
+        sizes = set(re.findall(r"\d+", remark.text)) & {size for one in found for size in re.findall(r"\d+", one.name)}
+        return bool(sizes or materials_in(remark.text.replace("_", " "))) or len(words(remark.text).split()) == 1
+
+    def _warn_of_another(self, titles: Sequence[Remark], given: Conductor) -> None:
+        for remark, found in self._in_remarks(titles):
+            if self._is_firm(remark) and not _is_among(given, found):
+                warn(f"{remark.sheet.file}, {remark.place} names {_listed(found)}, but is checked as {given.name}.")
+
+    def of_row(self, name: str, details: str, around: Surroundings, alone: bool) -> Named:
+        """`details` are the row's other words. A name that is `alone` in its table gives way to --conductor."""
+        exact = self._find(name)
+        candidates = [exact] if exact else self.mentioned_in(name)
+        if details and not exact:
+            candidates = self.mentioned_in(f"{name} {details}") or candidates
+        if self.given and (alone or _is_among(self.given, candidates)):
+            if candidates and not _is_among(self.given, candidates):
+                warn(f'{around.names[0].sheet.place()} names "{name}", but is checked as {self.given.name}.')
+            bundle = candidates[0] if len(candidates) == 1 and candidates[0].parallel > self.given.parallel else None
+            return Named(bundle if bundle and not alone else self.given, "--conductor")
+        if len(candidates := _of_the_material(candidates, around)) == 1:
+            return Named(self.arranged(candidates[0]), "each row or column")
+        return Named(None, f'"{name}" could mean {_listed(candidates)}' if candidates else f'"{name}" is not known')
+
+    def _find(self, name: str) -> Conductor | None:
+        if name not in self._found:
+            try:
+                self._found[name] = self.catalog().find(name)
+            except InputError:
+                self._found[name] = None
+        return self._found[name]
+
+
+def _is_among(conductor: Conductor, found: Sequence[Conductor]) -> bool:
+    return conductor.name.removesuffix(" flat") in {one.name.removesuffix(" flat") for one in found}
+
+
+def _of_the_material(candidates: list[Conductor], around: Surroundings) -> list[Conductor]:
+    """Under the title "ACSR ampacities", Drake is the ACSR."""
+    stated = {material.name for title in around.titles[:3] for material in materials_in(title)}
+    if len(candidates) < 2 or len(stated) != 1:
+        return candidates
+    return [one for one in candidates if one.material.name in stated] or candidates
+
+
+def _listed(conductors: Sequence[Conductor]) -> str:
+    more = f" or {len(conductors) - _MOST_LISTED} more" if len(conductors) > _MOST_LISTED else ""
+    return " or ".join(one.name for one in conductors[:_MOST_LISTED]) + more

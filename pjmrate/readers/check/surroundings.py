@@ -1,0 +1,174 @@
+"""The titles, notes and input blocks of a legacy file, and which table each of them speaks of."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pjmrate.assumptions.profile import Profile
+from pjmrate.readers.cells.notes import NOTE
+from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
+from pjmrate.readers.check import labels, statements
+from pjmrate.readers.check.labels import is_number, says, words
+from pjmrate.readers.check.statements import Doubt
+
+Taken = set[tuple[int, int]]
+MOST_ROWS_OF_TEXT = 300  # on one sheet; more are a list of something, and no titles
+
+
+class Area(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def name(self, sheet: Sheet) -> str:
+        return f"{sheet.cell_name(self.top, self.left)}:{sheet.cell_name(self.bottom, self.right)}"
+
+
+@dataclass(eq=False)
+class Remark:
+    """A cell of text outside every table, with its value if it is a label; or the name of a sheet or file."""
+
+    sheet: Sheet
+    row: int | None
+    column: int
+    text: str
+    place: str
+    stated: list[tuple[str, Any]] = field(default_factory=list)
+    is_label: bool = False  # of a number
+    uses: dict[str, None] = field(default_factory=dict)  # for the account
+
+    @property
+    def cure(self) -> str:
+        return "" if self.row is None else f", or add {self.sheet.ignore_cure(self.row)}"
+
+
+def name_as_remark(sheet: Sheet, name: str, place: str, profile: Profile) -> Remark:
+    return Remark(sheet, None, 0, name, place, list(statements.in_text(words(name), profile)))
+
+
+def remarks_on(sheet: Sheet, taken: Taken, profile: Profile) -> list[Remark]:
+    """The numbers that turn out to be the values of conditions join `taken`."""
+    remarks: list[Remark] = []
+    rows = 0
+    for row in range(len(sheet.rows)):
+        free = {at: cell for at, cell in sheet.filled(row).items() if (row, at) not in taken}
+        texts = [at for at, cell in free.items() if isinstance(cell, str) and not labels.size_of(cell) > 400]
+        if (rows := rows + bool(texts)) > MOST_ROWS_OF_TEXT:
+            break
+        for at in texts:
+            if (row, at) not in taken:
+                remarks.append(_remark(sheet, row, at, free, taken, profile))
+    return remarks
+
+
+def _remark(sheet: Sheet, row: int, at: int, free: dict[int, Cell], taken: Taken, profile: Profile) -> Remark:
+    label, place = words(free[at]), ", ".join(filter(None, (sheet.where([]), f"cell {sheet.cell_name(row, at)}")))
+    remark = Remark(sheet, row, at, free[at], place)
+    right = [column for column in free if at < column <= at + 8][:3]
+    for cell, unit in _values_of(sheet, row, at, right, taken):
+        if pair := statements.of_pair(label, sheet.rows[cell[0]][cell[1]], unit, profile):
+            taken.add(cell)
+            remark.stated, remark.is_label = [pair], True
+            return remark
+    remark.is_label = bool(right) and not is_number(free[at]) and _is_bare_number(free[right[0]])
+    if says("compar", label) and right and says(rf"^{labels.SPEED}$", words(free[right[0]])):
+        taken.add((row, right[0]))
+    if not remark.is_label:
+        remark.stated = list(statements.in_text(label, profile))
+    return remark
+
+
+def _is_bare_number(cell: Cell) -> bool:
+    return is_number(cell) and not says("[a-df-z]", words(cell))
+
+
+def _values_of(sheet: Sheet, row: int, at: int, right: list[int], taken: Taken) -> list[tuple[tuple[int, int], str]]:
+    """Where a label's value may be, and the text that may be its unit. A run of numbers is no single value."""
+    cells = [sheet.rows[row][column] for column in right] + ["", "", ""]
+    places = []
+    if right and not (_is_bare_number(cells[1]) and right[1] == right[0] + 1):
+        places.append(((row, right[0]), words(cells[1])))
+    if len(right) > 1 and not is_number(cells[0]) and len(text_of(cells[0])) <= 6 and not is_number(cells[2]):
+        places.append(((row, right[1]), words(cells[2] or cells[0])))  # after a symbol or a unit
+    below = [cells[at] for cells in sheet.rows[row + 1 : row + 3]] + ["", ""]
+    if is_number(below[0]) and not is_number(below[1]) and (row + 1, at) not in taken:
+        places.append(((row + 1, at), words(below[1])))
+    return places
+
+
+class Surroundings:
+    """What is written around one table. The nearest statement of each thing counts."""
+
+    def __init__(self, area: Area, others: Sequence[Area], remarks: Sequence[Remark]) -> None:
+        self._area = area
+        self._beside = [one for one in others if one != area and one.top <= area.bottom and one.bottom >= area.top]
+        stacked = [one for one in others if one.left <= area.right and one.right >= area.left]
+        above = max((one.bottom for one in stacked if one.bottom < area.top), default=None)
+        below = min((one.top for one in stacked if one.top > area.bottom), default=None)
+        by_row: dict[int, list[Remark]] = defaultdict(list)
+        for remark in remarks:
+            by_row[remark.row or 0].append(remark)
+        self._rows = {row: found for row, own in by_row.items() if (found := self._concerning(own))}
+        start = 0 if above is None else self._notes_end(above, area.top)
+        end = max(self._rows, default=0) + 1 if below is None else self._notes_end(area.bottom, below)
+        upward = sorted((row for row in self._rows if row < area.top), reverse=True)
+        self.lines = [self._rows[row] for row in upward]  # above it, the nearest first
+        self.own = self._in(row for row in upward if row >= start) + self._in(range(area.top, end))
+        self.earlier = [self._rows[row] for row in upward if row < start]
+        last = max(one.bottom for one in others)
+        self.closing = self._in(row for row in self._rows if row > last and row >= end)
+        self.names: list[Remark] = []  # of its sheet, if it has one, and of its file
+        self.workbook: list[list[Remark]] = []  # what other sheets state for all
+
+    def _concerning(self, remarks: list[Remark]) -> list[Remark]:
+        """A title over this table's own columns wins; one further left covers tables that stand side by side."""
+        own = [one for one in remarks if not any(other.left <= one.column <= other.right for other in self._beside)]
+        return own or [one for one in remarks if one.column < self._area.left]
+
+    def _in(self, rows: Iterable[int]) -> list[Remark]:
+        return [remark for row in rows for remark in self._rows.get(row, ())]
+
+    def _notes_end(self, bottom: int, next_top: int) -> int:
+        """The row, between two tables, at which the notes of the upper end and the titles of the lower begin."""
+        row = bottom + 1
+        while row < next_top and row in self._rows:
+            row += 1
+        end = row if row < next_top and any(row < other < next_top for other in self._rows) else bottom + 1
+        notes = [at for at in range(end, next_top) if at in self._rows and NOTE.match(self._rows[at][0].text)]
+        return notes[0] + 1 if notes and not self._in(range(end, notes[0])) else end
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """The lines above it, the nearest first, then the name of its sheet."""
+        lines = [" ".join(words(one.text) for one in line if not one.is_label) for line in self.lines]
+        return [*filter(None, lines), words(self.names[0].sheet.name)]
+
+    @cached_property
+    def stated(self) -> dict[str, tuple[Any, Remark]]:
+        *sheet_name, file_name = self.names
+        levels = [self.own, *self.earlier, self.closing, sheet_name, *self.workbook, [file_name]]
+        return {key: found for level in reversed(levels) for key, found in _agreed(level).items()}
+
+    def first_said(self, read: Any, notes: bool = False) -> tuple[Any, Remark] | None:
+        """What `read` first finds in a title or a name; with `notes`, also in a sentence under the table."""
+        sentences = [[one] for one in (*self.own, *self.closing) if notes and says(r"\bin\b", words(one.text))]
+        for line in (*self.lines, *sentences, *([name] for name in self.names)):
+            if (found := read(" ".join(words(one.text) for one in line if not one.is_label))) is not None:
+                return found, line[0]
+        return None
+
+
+def _agreed(remarks: Sequence[Remark]) -> dict[str, tuple[Any, Remark]]:
+    found: dict[str, tuple[Any, Remark]] = {}
+    for remark in remarks:
+        for key, value in remark.stated:
+            earlier, by = found.setdefault(key, (value, remark))
+            if isinstance(value, Doubt):
+                found[key] = (value, remark)
+            elif not isinstance(earlier, Doubt) and not statements.agree(key, earlier, value):
+                both = f"{statements.shown(key, value)} disagrees with {statements.shown(key, earlier)} in {by.place}"
+                found[key] = (Doubt(both), remark)
+    return found
