@@ -24,6 +24,7 @@ from pjmrate.weather.load import Load
 
 _AMPERES = (-1e5, 1e5)
 _PHASE = re.compile(r"(?:^|[\s.:/-])(?:ph(?:ase)?|[ilø])? ?([abc123n]|neutral)(?:ph|ø|-n)?(?=$|[\s.:/-])")
+_NO_LOAD = re.compile(r"\b(rating|limit|ampacity|capacity|neutral|ground|residual|n|min|minimum|loss|losses)\b")
 _PHASE_WORDS = re.compile(r"\b(amps?|amperes|current|phase|ph|load|rms|line)\b")
 
 
@@ -50,20 +51,21 @@ LOAD_COLUMNS = (*_COLUMNS, *SERIES_SETTINGS)
 
 
 def _claim(unclaimed: Unclaimed) -> Column | None:
-    """Such as `A phase current (A)`, or `P (MW)`."""
+    """Such as `A phase current (A)`, or `Line 7 MW`."""
     if column := claim_time_or_quality(unclaimed):
         return column
     words = re.sub(r"\s*[(\[].*", "", spaced(unclaimed.label)).casefold()
     if (rest := _PHASE_WORDS.sub("", words).strip(" -")) in _PHASES:
         return _PHASES[rest] if _PHASES[rest].key not in unclaimed.keys else None
-    if re.fullmatch(r"[pqs]|power|flow|value|demand", rest):
-        return next((one for one in _POWERS if set(unclaimed.units) & one.by_unit.keys()), None)
-    return None
+    if not unclaimed.numeric or _NO_LOAD.search(unclaimed.words) or _PHASE.search(unclaimed.words):
+        return None
+    stated = set(unclaimed.units)
+    return next((one for one in _POWERS if stated & one.by_unit.keys() and one.key not in unclaimed.keys), None)
 
 
 def _may_be_the_load(unclaimed: Unclaimed) -> bool:
     """Beside amperes, power adds nothing; a rating or a neutral is no load."""
-    if re.search(r"\b(rating|limit|ampacity|neutral|ground|residual|n|min|minimum)\b", unclaimed.words):
+    if _NO_LOAD.search(unclaimed.words):
         return False
     by_current = any(column.key in unclaimed.keys for column in _PHASES.values()) or (
         "amps" in unclaimed.keys and not any(column.key in unclaimed.keys for column in _POWERS)
@@ -124,7 +126,8 @@ def _rows_of_phases(readings: Readings) -> dict[str, Indices]:
     """By letter; all under "" where the rows are not of several phases."""
     names = readings.names("phase")
     by_name = rows_by_name(names) if names else {}
-    if len(by_name) < 2:
+    are_angles = any(re.fullmatch(r"-?\d+\.\d+|-\d+|\d\d+", name) for name in by_name)
+    if len(by_name) < 2 or are_angles:
         return {"": np.arange(len(readings.fields))}
     letters, label = {name: _phase_of(name) for name in by_name}, readings.found("phase")[0].label
     if None in letters.values() or len(set(letters.values())) < len(letters):

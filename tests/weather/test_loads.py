@@ -31,6 +31,7 @@ def near(expected):
         ("Load,Units", "500000,kVA"),
         ("MW,MVAR", "-400,300"),
         ("P (MW),Q (Mvar)", "400,(300)"),
+        ("L7 MW,L7 MVAR", "400,300"),
         ("MW,PF", "400,0.8"),
         ("MW,MVA", "400,500"),
     ],
@@ -64,6 +65,11 @@ def test_a_missing_mvar_does_not_hide_a_rise_in_mw():
         load(table("MVAR", 300), Reading(**AT_230))
 
 
+def test_power_in_a_column_for_each_phase_is_not_taken_for_the_total():
+    with pytest.raises(InputError, match="not recognized: MW A, MW B, MW C"):
+        load(table("MW A,MW B,MW C", "100,100,100"), Reading(**AT_230))
+
+
 def test_amperes_beat_power_beside_them():
     file = table("Amps,MW,MVAR,kV", "900,400,oops,230")
     assert amps(file) == 900
@@ -92,6 +98,7 @@ def test_historians_states_are_missing_and_counted():
         ("IsGood", "1", "0"),
         ("Valid", "Y", "N"),
         ("Flag", "", "Suspect"),
+        ("Quality", "Good (no errors)", "Not Good"),
         ("Result", "Good", "Bad"),
     ],
 )

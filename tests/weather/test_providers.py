@@ -84,6 +84,11 @@ def test_open_meteo_under_a_title_and_without_its_first_rows():
         weather(rows, mapped)
 
 
+def test_a_download_that_a_spreadsheet_saved_day_first():
+    file = f"{SITE}\n40.1,-75.4,60,0,GMT,GMT\n\ntime,temperature_2m (°F)\n01/07/2026 23:00,76\n02/07/2026 00:00,75\n"
+    assert utc(weather(file)) == ["2026-07-01T23:00", "2026-07-02T00:00"]
+
+
 def test_a_site_that_does_not_fit_its_zone_is_refused():
     with pytest.raises(InputError, match="was -105 meant"):
         weather(json.dumps(open_meteo() | {"longitude": 105}))

@@ -62,6 +62,11 @@ def test_ways_to_write_a_time(stamp):
         ("Timestamps in GMT-5", "Time", 17),
         ("Local standard time", "Time", 17),
         ("Eastern Time (no DST)", "Time", 17),
+        ("utc_offset_seconds,-18000", "Time", 17),
+        ("Station,TZ\nKORD,-6", "Time", 18),
+        ("All times CST/CDT", "Time", 17),
+        ("Times in UTC (EDT = UTC-4)", "Time (UTC)", 12),
+        ("", "Time (local standard)", 17),
         ("", "DateTimeUTC", 12),
         ("", "timestamp_gmt", 12),
         ("", "TIMEUTC", 12),
@@ -213,6 +218,12 @@ def test_a_bare_hour_that_could_end_or_begin_is_asked_about():
 def test_year_month_day_and_hour_in_columns():
     assert utc(weather("Year,Month,Day,Hour,Minute,Temp (F)\n2026,Jul,14,12,30,90")) == ["2026-07-14T16:30"]
     assert utc(weather("YEAR,MO,DY,HE,Temp (F)\n2026,7,14,12,90")) == ["2026-07-14T15:00"]
+
+
+def test_am_and_pm_in_a_column_of_their_own():
+    assert utc(weather("Date,Time,,Temp (F)\n7/14/2026,2:00,PM,90")) == ["2026-07-14T18:00"]
+    file = "Date,Time,Temp (F),Half\n7/14/2026,2:00,90,PM"
+    assert utc(weather(file, *cures(weather, file, "holds AM and PM"))) == ["2026-07-14T06:00"]
 
 
 def test_helper_columns_beside_a_whole_stamp_change_nothing():

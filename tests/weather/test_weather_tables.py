@@ -52,6 +52,8 @@ def test_stations_merged_over_their_quantities(workbook):
 def test_other_quantities_are_no_stations():
     with pytest.raises(InputError, match="needs the column ambient"):
         stations(f"Time,Dew Point (F),Feels Like (F),Max (F)\n{NOON},60,95,97")
+    with pytest.raises(InputError, match="needs the column ambient"):
+        stations("Temperatures in °F\nDate,1,2,3\n2026-07-14,70,71,72")
     file = f"Time,OAT (F)\n{NOON},90"
     assert by_name(file, *cures(stations, file, "needs the column ambient")) == {"": 90}
 

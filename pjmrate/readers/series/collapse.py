@@ -6,13 +6,13 @@ import numpy as np
 
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.sheets import text_of
+from pjmrate.readers.cells.times.columns import MINUTES
 from pjmrate.readers.cells.times.hours import are_numbered
 from pjmrate.readers.cells.times.moments import DAY, factorized
 from pjmrate.readers.series.fields import Fields
 from pjmrate.units import Array, Flags, Indices, Times
 
 _MOST_GROUPS = 50  # stations or phases
-_MINUTES = {f"{minute:0{digits}}" for minute in range(0, 60, 5) for digits in (1, 2)}
 
 
 def _sharing(keys: Indices) -> Flags:
@@ -74,5 +74,5 @@ def _cause_and_cure(fields: Fields, position: int, key: str, dates_only: bool) -
         return f'{cause} Add --column "hour_ending={label}" or --column "hour_beginning={label}".'
     if dates_only and ":" in text_of(cells[0]):
         return f'{cause} Add --column "hour={label}".'
-    minutes = f'--column "minute={label}" or ' if {text_of(cell) for cell in cells} <= _MINUTES else ""
+    minutes = f'--column "minute={label}" or ' if {text_of(cell) for cell in cells} <= MINUTES else ""
     return f'{cause} Add {minutes}--column "{key}={label}", or count the worst of them with --ignore "{label}".'

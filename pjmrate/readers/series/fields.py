@@ -1,5 +1,6 @@
 """Rows of readings under their labels, and the account of what became of each column."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
@@ -98,11 +99,15 @@ class Fields:
         leave_names(self.account, "field" if self.in_json else "column", others)
 
 
+def _name_key(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
+
+
 def rows_by_name(names: Sequence[Cell]) -> dict[str, Indices]:
     """Names that differ only in case or spacing are one name."""
     distinct, which = factorized(names)
     spellings: dict[str, str] = {}
-    texts = [spellings.setdefault(" ".join(text_of(name).casefold().split()), text_of(name)) for name in distinct]
+    texts = [spellings.setdefault(_name_key(text_of(name)), text_of(name)) for name in distinct]
     first, number = factorized(texts)
     order = np.argsort(number[which], kind="stable")
     return dict(zip(first, np.split(order, np.cumsum(np.bincount(number[which]))[:-1]), strict=True))

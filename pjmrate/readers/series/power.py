@@ -16,7 +16,7 @@ from pjmrate.units import Array
 _POWER = (-2e4, 2e4)
 MVA_COLUMN = Column("mva", "apparent power", units.MVA, _POWER)
 MW_COLUMN = Column("mw", "real power,active power", units.MW, _POWER)
-MVAR_COLUMN = Column("mvar", "mvars,reactive power", units.MVAR, _POWER)
+MVAR_COLUMN = Column("mvar", "mvars,mx,reactive power", units.MVAR, _POWER)
 KV_COLUMN = Column("kv", "voltage,bus voltage,line voltage", units.KILOVOLTS, (0, 1300))
 POWER_FACTOR_COLUMN = Column("power_factor", "pf", units.FRACTION, (-1, 1))
 _KV_IN_TITLE = re.compile(r"(?<![\d.,])((?:\d+(?:\.\d+)?(?: ?kv)? ?[/-] ?)?\d+(?:\.\d+)?)[ _-]?kv(?![a-z])", re.I)
@@ -81,8 +81,6 @@ def _apparent(readings: Readings, values: Mapping[str, Array]) -> tuple[Array, s
     """Where MW has a reading and its companion has none, the companion's last one serves."""
     place, known = readings.table.sheet.place(), {key for key, own in values.items() if not np.isnan(own).all()}
     if "mw" not in known:
-        if "mva" not in values and "mw" not in values:
-            raise InputError(f"{place}: Mvar alone does not give the current. Add a column of MW, MVA or amperes.")
         return np.abs(values["mva" if "mva" in values else "mw"]), "MVA"
     if "mvar" in known:
         mva, how = np.hypot(values["mw"], _last_known(values["mvar"], 0.0)), "MW and Mvar"
@@ -100,8 +98,11 @@ def _apparent(readings: Readings, values: Mapping[str, Array]) -> tuple[Array, s
 
 
 def amperes_of(readings: Readings, values: Mapping[str, Array], of_one_phase: bool) -> Array:
-    mva, from_what = _apparent(readings, values)
+    if "mva" not in values and "mw" not in values:
+        place = readings.table.sheet.place()
+        raise InputError(f"{place}: Mvar alone does not give the current. Add a column of MW, MVA or amperes.")
     kv, at_what = _kilovolts(readings, values)
+    mva, from_what = _apparent(readings, values)
     whose = "each row's own phase" if of_one_phase else "three balanced phases"
     readings.table.note("amps", "", True, f"amperes from {from_what}, of {whose}, {at_what}")
     return mva * (3 if of_one_phase else 1) / units.to_mva(1.0, kv)

@@ -33,7 +33,11 @@ _OPC_GOOD = 192
 def _verdict(cell: Cell) -> bool | None:
     """True for good; None where the cell alone does not say."""
     text = compact(text_of(cell)[:80])
-    return False if _BAD.search(text) else True if _GOOD.match(text) else None
+    if text.startswith("good") or text == "g":
+        return True
+    if _BAD.search(text) or text == "b":
+        return False
+    return True if _GOOD.match(text) else None
 
 
 def quality_column(unclaimed: Unclaimed) -> Column | None:
@@ -50,7 +54,7 @@ def quality_column(unclaimed: Unclaimed) -> Column | None:
     elif any(map(_WEAK_HEADER.fullmatch, words)):
         is_quality = any(verdicts) or (coded and len(distinct) > 1)
     else:
-        is_quality = {compact(text_of(cell)) for cell in distinct} in ({"good", "bad"}, {"good"})
+        is_quality = {compact(text_of(cell)) for cell in distinct} in ({"good", "bad"}, {"good"}, {"g", "b"})
     return Column(f"{QUALITY}{unclaimed.position}", raw=True) if is_quality else None
 
 

@@ -132,7 +132,8 @@ class Readings:
     def _refuse_unread_clock(self, unread: Sequence[int]) -> None:
         for position in unread:
             sample, label = sample_of(self.fields.cells(position)), self.fields.labels[position]
-            if sample and all(re.match(r"\d\d?:\d\d", text_of(cell)) for cell in sample):
+            of_an_event = re.search(r"sunrise|sunset|max|min|peak", label, re.IGNORECASE)
+            if sample and not of_an_event and all(re.match(r"\d\d?:\d\d", text_of(cell)) for cell in sample):
                 name = label or self.table.sheet.column_name(position)
                 raise InputError(
                     f"{self.table.sheet.place()}: the dates have no time of day, and {self.fields.name(position)} was "

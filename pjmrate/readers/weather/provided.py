@@ -15,6 +15,7 @@ from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.times.moments import Written, days_of, in_utc, parse_times, whole_numbers
+from pjmrate.readers.cells.times.statements import given_date_orders
 from pjmrate.readers.series.fields import Fields, rows_by_name
 from pjmrate.readers.series.numbers import SENTINELS, is_missing, read_numbers
 from pjmrate.readers.weather.columns import MEASURED, SITE
@@ -66,7 +67,7 @@ def without(cells: Sequence[Cell], *marks: float) -> list[Cell]:
 
 def stamped(fields: Fields, position: int, zone: tzinfo | None, remark: str) -> Times:
     """In UTC, or as written if neither the cells nor `zone` place them."""
-    written = parse_times(fields.use(position, f"time {remark}"), fields.place, (False,))
+    written = parse_times(fields.use(position, f"time {remark}"), fields.place, given_date_orders(fields.reading))
     if zone and not written.zones:
         written = Written(written.wall, {zone: np.ones(len(fields), bool)})
     return in_utc(written)

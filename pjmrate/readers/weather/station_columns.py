@@ -24,6 +24,7 @@ _QUANTITY_WORDS = (
     (WIND_COLUMN, re.compile(r"\b(wind( ?speed)?|wspd)\b", re.IGNORECASE)),
     (AIR_COLUMN, re.compile(r"\b(air|ambient|temp(erature)?|dry.?bulb)\b", re.IGNORECASE)),
 )
+_HOUR = re.compile(r"(?:H[EBR]? ?|hour ?)?\d\d?(?::\d\d)*", re.IGNORECASE)
 _ROWS_SEARCHED = 12
 
 
@@ -44,7 +45,7 @@ def station_column(unclaimed: Unclaimed, known_units: Mapping[str, str]) -> Colu
         ends_in_unit = len(words) > 1 and compact(words[-1]) in column.by_unit
         unit = compact(words.pop()) if ends_in_unit else known_units.get(column.key, "")
     station = " ".join(words).strip(" -:.,")
-    if not station or not set(unclaimed.units) <= column.by_unit.keys():
+    if not station or _HOUR.fullmatch(station) or not set(unclaimed.units) <= column.by_unit.keys():
         return None
     return replace(column, key=f"{column.key}:{station}", synonyms="", unit=unit)
 

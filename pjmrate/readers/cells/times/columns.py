@@ -24,19 +24,22 @@ TIME_COLUMNS = (
     Column("year", "yr", raw=True),
     Column("month", "mo", raw=True),
     Column("day", "dy", raw=True),
-    Column("hour", "hr", raw=True),
+    Column("hour", "hr,hours", raw=True),
     Column("hour_ending", "he,hr ending,hour end,ending hour", raw=True),
     Column("hour_beginning", "hb,hr beginning,hour starting,hour start", raw=True),
-    Column("minute", "", raw=True),
+    Column("minute", "minutes", raw=True),
 )
 NEEDS_TIME = "time|date|time*|day*|hour*"
 DATE_ORDER = Column("date_order")  # for --set: mdy or dmy
 ZONE = "zone:"  # the start of the key of a column of zones
+HALF = "half:"  # and of one that holds AM and PM
+ZONE_LABEL = re.compile(r"\b(time ?zone|tz|(utc|gmt) offset)\b", re.IGNORECASE)
 _NOUNS = re.compile(r"date|day|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
 _QUALIFIERS = re.compile(
     r"stamp|valid|local|of|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
     r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|zulu|us|america"
 )
+MINUTES = {f"{minute:0{digits}}" for minute in range(0, 60, 5) for digits in (1, 2)}
 _SAMPLED = 30
 
 
@@ -51,6 +54,11 @@ def time_column(unclaimed: Unclaimed) -> Column | None:
     words = _words(re.sub(r"[(\[].*", "", unclaimed.label))
     if _is_zone_column(unclaimed):
         return Column(f"{ZONE}{unclaimed.position}", raw=True)
+    written = {text_of(cell).upper() for cell in unclaimed.sample}
+    if written <= {"AM", "PM"}:
+        return Column(f"{HALF}{unclaimed.position}", raw=True)
+    if words == ["min"] and "hour" in unclaimed.keys and written <= MINUTES:
+        return TIME_COLUMNS[-1]
     if any(map(_NOUNS.fullmatch, words)) and all(_NOUNS.fullmatch(w) or _QUALIFIERS.fullmatch(w) for w in words):
         return Column(f"time:{unclaimed.position}", raw=True)
     return None
@@ -58,11 +66,13 @@ def time_column(unclaimed: Unclaimed) -> Column | None:
 
 def _is_zone_column(unclaimed: Unclaimed) -> bool:
     """A column headed "Zone" may hold a transmission zone, and "CT" may be a state."""
-    if re.search(r"\b(time ?zone|tz|(utc|gmt) offset)\b", " ".join(_words(unclaimed.label))):
+    if ZONE_LABEL.search(spaced(unclaimed.label)):
         return True
     names = set(unclaimed.sample)
     with suppress(InputError):
-        if len(names) <= 4 and all(re.fullmatch(r"[A-Z]{3,4}([+-].+)?|\w+/\w+", text_of(name)) for name in names):
+        if len(names) <= 4 and all(
+            re.fullmatch(r"[A-Z]{3,4}([+-].+)?|\w+/\w+|[+-]\d\d:[03]0", text_of(name)) for name in names
+        ):
             return all(map(zone_of_cell, names))
     return False
 
@@ -118,7 +128,7 @@ class TimeColumn:
 
     @property
     def is_of_hours(self) -> bool:
-        return bool(self.words & {"hour", "hr", "he", "hb"})
+        return bool(self.words & {"hour", "hours", "hr", "he", "hb"})
 
     @property
     def is_of_days(self) -> bool:

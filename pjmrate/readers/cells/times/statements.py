@@ -9,11 +9,20 @@ import numpy as np
 
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.notes import Line
+from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
-from pjmrate.readers.cells.times.columns import DATE_ORDER, TimeColumn
+from pjmrate.readers.cells.times.columns import DATE_ORDER, ZONE_LABEL, TimeColumn
 from pjmrate.readers.cells.times.moments import EITHER_ORDER
-from pjmrate.readers.cells.times.zones import Stated, doubtful_zone_in, unknown_zone_in, zones_in_title
-from pjmrate.units import Times
+from pjmrate.readers.cells.times.zones import (
+    Stated,
+    doubtful_zone_in,
+    spaced,
+    unknown_zone_in,
+    zone_of_cell,
+    zones_in_title,
+)
+from pjmrate.units import Times, plain_number
 from pjmrate.weather import clock
 
 _LONGEST_LINE = 500
@@ -48,7 +57,11 @@ def date_orders(table: Table, columns: Sequence[TimeColumn]) -> Sequence[bool]:
     for text in (*(column.heading for column in columns), *(line.text for line in table.lines)):
         if found := re.search(r"\b(mm?[/.-]dd?|dd?[/.-]mm?)\b(?<!y[/.-]..[/.-]..)", text[:_LONGEST_LINE].lower()):
             return (found[1].startswith("d"),)
-    given = str(table.reading.value_of(DATE_ORDER) or "").lower()
+    return given_date_orders(table.reading)
+
+
+def given_date_orders(reading: Reading) -> Sequence[bool]:
+    given = str(reading.value_of(DATE_ORDER) or "").lower()
     if given not in ("", "mdy", "dmy"):
         raise InputError(f'--set "date_order={given}": write mdy for month first, or dmy for day first.')
     return (given == "dmy",) if given else EITHER_ORDER
@@ -71,6 +84,13 @@ def line_on_the_suns_mean(table: Table) -> Line | None:
     return next(lines, None)
 
 
+def _zones_under_a_label(table: Table, line: Line) -> list[Stated]:
+    """Above the table, a row of labels such as "TZ" may have a row of values under it."""
+    above = next((other.cells for other in table.lines if line.row and other.row == line.row - 1), ())
+    cells = [cell for label, cell in zip(above, line.cells, strict=False) if ZONE_LABEL.match(spaced(text_of(label)))]
+    return [Stated(zone_of_cell(cell)) for cell in cells if plain_number(text_of(cell)) is not None]
+
+
 def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[TimeColumn]) -> list[Statement]:
     statements = []
     for column in used:
@@ -83,6 +103,9 @@ def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[T
     for line in table.lines:
         with located(f"{table.sheet.place()}, {where_is(line, table)}"):
             zones = zones_in_title(_OWN_TIME.sub(" ", line.text[:_LONGEST_LINE]))
+            zones += _zones_under_a_label(table, line)
+        # A title that explains several zones is borne out by a header with one of them.
+        zones = [stated for stated in zones if any(stated in column.zones for column in used)] or zones
         statements += [
             Statement(stated, where_is(line, table), ignore_line(line, table), line)
             for stated in zones

@@ -13,7 +13,7 @@ from pjmrate.readers.cells.headers import Found, header_cells
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times import hours, statements
-from pjmrate.readers.cells.times.columns import TIME_COLUMNS, ZONE, TimeColumn
+from pjmrate.readers.cells.times.columns import HALF, TIME_COLUMNS, ZONE, TimeColumn
 from pjmrate.readers.cells.times.moments import DAY, Written, days_of, factorized, parse_times, whole_numbers
 from pjmrate.readers.cells.times.statements import Statement
 from pjmrate.readers.cells.times.zones import Stated, zone_of_cell
@@ -59,6 +59,7 @@ class _TimesOf:
         self.columns = [self._column(found) for found in own]
         if not self.columns:
             raise InputError(f"{table.sheet.place()}: has no column of times. Map one with --column ours=theirs.")
+        self._refuse_stray_half()
         self.used = self._choose()
         self.of_cells = Statement(Stated(None), "each row")  # where the rows' own zones stand
         self.edge, self.edge_from = self.used[-1].edge or self.used[0].edge, "its header"
@@ -67,7 +68,22 @@ class _TimesOf:
 
     def _column(self, found: Found) -> TimeColumn:
         texts = dict.fromkeys(text for _, text in header_cells(self.table.sheet, self.table.header, found.position))
-        return TimeColumn(found, " ".join(texts)[:200], self.table.cells_of(found))
+        cells = self.table.cells_of(found)
+        for half in self.table.header.found:
+            if half.column.key.startswith(HALF) and half.position == found.position + 1:
+                cells = [f"{cell} {word}" for cell, word in zip(cells, self.table.cells_of(half), strict=True)]
+                place = self.table.column_place(half.position)
+                self.table.note(("column", half.position), place, True, "AM or PM", place)
+        return TimeColumn(found, " ".join(texts)[:200], cells)
+
+    def _refuse_stray_half(self) -> None:
+        after = {column.found.position + 1 for column in self.columns}
+        for found in self.table.header.found:
+            if found.column.key.startswith(HALF) and found.position not in after:
+                raise InputError(
+                    f"{self.table.sheet.place()}: {self.table.column_place(found.position)} holds AM and PM. Move it "
+                    f"next after the times, or add {self.table.sheet.ignore_column_cure(found.position)}."
+                )
 
     def place(self, rows: Iterable[int]) -> str:
         sheet, data = self.table.sheet, self.table.body.data

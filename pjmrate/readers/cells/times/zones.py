@@ -14,7 +14,9 @@ _REGIONS = "eastern|central|mountain|pacific"
 _OFFSET = r"[+-] ?\d\d?(?::?\d\d)?(?![\d:/-])"
 _LEAD = r"(?:times?|timestamps?|hours?|zone|tz|ending|beginning)\W+(?:(?:are|is|shown|given|in)\W+)*"
 _NAMED = re.compile(r"\b(?:Africa|America|Asia|Atlantic|Australia|Canada|Etc|Europe|Pacific|US)(?:/[\w+-]+)+", re.I)
-_FROM_UTC = re.compile(rf"\b(?:UTC|GMT)(?: ?offset\W*?)? ?({_OFFSET})|\bzone\W+?({_OFFSET})", re.I)
+_FROM_UTC = re.compile(rf"\b(?:UTC|GMT) ?({_OFFSET})|\bzone\W+?({_OFFSET})", re.I)
+_NAMED_OFFSET = re.compile(r"\b(?:UTC|GMT) offset(?: \(?(?:seconds|minutes|hours)\)?)?[\s,:=]*([+-]?\d[\d:.]*)?", re.I)
+_BOTH_SEASONS = re.compile(r"\b([ECMP])[SD]T ?(?:/|or|and) ?\1[SD]T\b")
 _SPELLED = re.compile(rf"\b({_REGIONS})\W+(?:(standard|daylight|prevailing)\b(?: savings?)?(?: time)?|time\b)", re.I)
 _IN_CONTEXT = re.compile(rf"\b{_LEAD}(?:US\W)?({_REGIONS}|[ECMP]T|[ECMP][SDP]T|Z)\b|\((ET)\)", re.I)
 _UNIVERSAL = re.compile(r"\b(?:UTC|GMT|Zulu|Universal Time|Greenwich Mean Time)\b", re.I)
@@ -22,7 +24,9 @@ _CAPITALS = re.compile(r"\b([ECMP][SDP]T|AK[SD]T|HST)\b")
 # A phase-shifting, main power or control power transformer, or precipitation.
 _ALSO_EQUIPMENT = re.compile(r"\b(PST|MPT|CPT|PPT)\b")
 _OF_TIME = re.compile(r"time|hour|zone|clock|stamp|date|^\W*\w+\W*$", re.IGNORECASE)
-_STANDARD = re.compile(r"\b(?:LST|standard time|(?:no|without|not adjusted for) (?:DST|daylight))\b", re.I)
+_STANDARD = re.compile(
+    r"\b(?:LST|standard time|local standard|(?:no|without|not adjusted for) (?:DST|daylight))\b", re.I
+)
 _LOCAL = re.compile(r"\blocal (?:prevailing )?(?:date ?)?time\b|\btime local\b", re.I)
 _FOREIGN = re.compile(r"\b(?:[CE]ES?T|ME[SZ]Z?|BST|IST|JST|[AN][SD]T|A[ECW][SD]T|NZ[SD]T)\b")
 
@@ -52,6 +56,8 @@ def zones_in_title(text: str) -> list[Stated]:
         with suppress(InputError):
             found.append(Stated(clock.find_zone(name)))
     text = spaced(_NAMED.sub(" ", text))
+    found += [Stated(zone_of_cell(offset)) for offset in _NAMED_OFFSET.findall(text) if offset]
+    text = _BOTH_SEASONS.sub(r"time \1PT", _NAMED_OFFSET.sub(" ", text))
     found += [Stated(_spelled(region, kind)) for region, kind in _SPELLED.findall(text)]
     text = _SPELLED.sub(" ", text)
     names = ["".join(groups) for groups in _IN_CONTEXT.findall(text)]
@@ -77,7 +83,7 @@ def zones_in_header(label: str) -> list[Stated]:
     """Of a column of times, in which any zone's name is meant as one."""
     if found := [one for one in zones_in_title(label) if one.zone]:
         return found
-    words = re.findall(r"[A-Z]+", spaced(label).upper())
+    words = re.findall(r"[A-Z]+", _NAMED_OFFSET.sub(" ", spaced(label)).upper())
     known = [word for word in words if word in clock.ABBREVIATIONS or word in clock.PREVAILING]
     if ending := re.fullmatch(r"(?:DATE|TIME|STAMP|VALID|HOUR)+(UTC|GMT|[ECMP][SDP]T)", "".join(words)):
         known.append(ending[1])

@@ -5,10 +5,10 @@ from datetime import UTC
 
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.sheets import Sheet, text_of
-from pjmrate.readers.cells.times.moments import parse_times, whole_numbers
+from pjmrate.readers.cells.times.moments import whole_numbers
 from pjmrate.readers.series.fields import Fields
 from pjmrate.readers.weather.columns import AIR_COLUMN, DIRECTION_COLUMN, WIND_COLUMN
-from pjmrate.readers.weather.provided import by_station, measure, parted_times, weather_of
+from pjmrate.readers.weather.provided import by_station, measure, parted_times, stamped, weather_of
 from pjmrate.weather.clock import HOUR
 from pjmrate.weather.series import Weather
 
@@ -41,7 +41,7 @@ def read_bulk(fields: Fields) -> list[Weather]:
         time = parted_times(fields, remark)
     else:
         hour = whole_numbers(fields.use(fields.need("hour"), f"hour, {remark}"), fields.place, "an hour", range(24))
-        time = parse_times(fields.use(date, "date"), fields.place, (False,)).wall + hour * HOUR
+        time = stamped(fields, date, UTC, "as a date") + hour * HOUR
     measured = {
         "ambient": measure(fields, AIR_COLUMN, fields.need("temp"), "°C"),
         "wind": measure(fields, WIND_COLUMN, fields.find("wspd"), "km/h"),

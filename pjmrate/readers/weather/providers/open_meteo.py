@@ -12,6 +12,7 @@ from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.readers.cells.times.moments import parse_times
+from pjmrate.readers.cells.times.statements import given_date_orders
 from pjmrate.readers.series.fields import Fields, leave_names, rows_by_name
 from pjmrate.readers.weather.columns import AIR_COLUMN, DIRECTION_COLUMN, IRRADIANCE_COLUMN, WIND_COLUMN
 from pjmrate.readers.weather.provided import from_end_of_period, mapped, measure, site_of, stamped, weather_of
@@ -28,13 +29,13 @@ _NAMES = {
     IRRADIANCE_COLUMN: (("shortwave_radiation", "shortwave_radiation_instant"), "shortwave_radiation_(?!clear)"),
 }
 _SERIES = ("hourly", "minutely_15")
+_TIME_LABELS = frozenset({"time", "Time", "TIME", "current_weather_time"})
 _NO_SERIES = "holds no hourly or 15-minute temperature_2m. Download it from Open-Meteo with that variable."
 
 
 def is_open_meteo_csv(sheet: Sheet) -> bool:
-    return any(
-        {"latitude", "longitude", "utc_offset_seconds"} <= set(row) and "time" not in row for row in sheet.rows[:1]
-    )
+    labels = {text_of(cell).casefold() for cell in sheet.rows[0]}
+    return {"latitude", "longitude", "utc_offset_seconds"} <= labels and "time" not in labels
 
 
 def is_open_meteo_json(site: Any) -> bool:
@@ -62,7 +63,7 @@ def _json_fields(site: dict[str, Any], series: str, account: Account, reading: R
 def read_csv(sheet: Sheet, account: Account, reading: Reading, strict: bool) -> list[Weather]:
     """A block of sites, then a block for each time step, each under a header of its own."""
     account.use(sheet.list_rows([0]), "Open-Meteo's CSV")
-    headers = [index for index, row in enumerate(sheet.rows) if text_of(row[0]).endswith(("time", "location_id"))]
+    headers = [index for index, row in enumerate(sheet.rows) if not _TIME_LABELS.isdisjoint(row)]
     blocks = list(pairwise([0, *(index for index in headers if index), len(sheet.rows)]))
     sites = Fields.under(sheet, sheet.rows[0], range(1, blocks[0][1]), account, reading)
     series = {}
@@ -75,7 +76,7 @@ def read_csv(sheet: Sheet, account: Account, reading: Reading, strict: bool) -> 
     chosen = _choose(series, account, reading)
     position = chosen.find("location_id")
     rows = rows_by_name([""] * len(chosen) if position is None else chosen.use(position, "the site"))
-    about = [dict(zip(sites.labels, sheet.rows[index], strict=True)) for index in sites.indices]
+    about = [dict(zip(_stems(sites), sheet.rows[index], strict=True)) for index in sites.indices]
     known = {text_of(site.get("location_id", "")): number for number, site in enumerate(about)}
     if len(known) < len(about) or not rows.keys() <= known.keys():
         raise InputError(
@@ -92,7 +93,7 @@ def _step_of(fields: Fields, is_last: bool) -> str:
     """Blocks are not labeled. One with a single time is the current weather, unless nothing follows it."""
     if (position := fields.find("time")) is None:
         return "current"
-    times = parse_times(fields.cells(position), fields.place, (False,)).wall
+    times = parse_times(fields.cells(position), fields.place, given_date_orders(fields.reading)).wall
     if times.min() == times.max():
         daily = any(re.search(r"_(max|min|mean|sum)\b", label) for label in fields.labels)
         return "daily" if daily else "hourly" if is_last else "current"
@@ -101,7 +102,7 @@ def _step_of(fields: Fields, is_last: bool) -> str:
 
 
 def _stems(fields: Fields) -> list[str]:
-    return [label.partition(" (")[0] for label in fields.labels]
+    return [label.partition(" (")[0].casefold() for label in fields.labels]
 
 
 def _choose(series: dict[str, Fields], account: Account, reading: Reading) -> Fields:
@@ -162,7 +163,7 @@ def _read_site(fields: Fields, about: dict[str, Cell], place: str, strict: bool)
         if (position := _position(fields, column, strict)) is None:
             continue
         stem, _, unit = fields.labels[position].removesuffix(")").partition(" (")
-        is_mean = column is IRRADIANCE_COLUMN and "_instant" not in stem
+        is_mean = column is IRRADIANCE_COLUMN and "_instant" not in stem.casefold()
         how = "as the file states" + ("; each is the preceding period's mean, and holds from its start" * is_mean)
         values = measure(fields, column, position, "degrees" if column is DIRECTION_COLUMN else unit, how)
         measured[column.key] = (
