@@ -177,7 +177,13 @@ def test_a_date_with_its_hours(header, labels):
     ],
 )
 def test_hours_ending_on_the_days_that_the_clocks_change(day, labels, first):
-    assert utc(weather(hours_of(day, labels))) == every_hour(f"{day}T{first}", len(labels))
+    for file in (hours_of(day, labels), hours_of(day, [f"{label},EPT" for label in labels], "Date,HE,TZ")):
+        assert utc(weather(file)) == every_hour(f"{day}T{first}", len(labels))
+
+
+def test_a_zone_with_no_daylight_saving_has_no_short_day():
+    file = hours_of("2026-03-08", [f"{hour},UTC" for hour in range(1, 24)], "Date,HE,TZ")
+    assert utc(weather(file)) == every_hour("2026-03-08T00", 23)
 
 
 def test_hours_ending_1_to_25_are_taken_in_order_with_a_warning():
@@ -232,6 +238,7 @@ def test_helper_columns_beside_a_whole_stamp_change_nothing():
 
 def test_a_stamp_beside_its_hour_ending_is_that_hours_end():
     assert utc(weather(f"Time,Temp (F),HE\n{NOON},12")) == ["2026-07-14T15:00"]
+    assert utc(weather("Date,Time,Temp (F),HE\n2026-07-14,12:00,90,12")) == ["2026-07-14T15:00"]
     assert utc(weather(f"Time,Temp (F),HE\n{NOON},13")) == ["2026-07-14T16:00"]
 
 
@@ -278,8 +285,8 @@ def test_the_order_of_the_rows_settles_excels_times_past_24_hours(workbook, rows
 
 
 def test_readings_that_collapse_onto_a_date_are_refused():
-    file = hours_of("2026-07-13", range(1, 4), "Date,Stunde")
-    readings = cures(weather, file, 'column B "Stunde", which tells them apart')
+    file = hours_of("2026-07-13", range(1, 4), "Date,Period")
+    readings = cures(weather, file, 'column B "Period", which tells them apart')
     assert [utc(weather(file, cure))[0][11:] for cure in readings] == ["04:00", "05:00"]
     file = hours_of("2026-07-13", ["1:00", "2:00"], "Date,Uhrzeit")
     assert utc(weather(file, *cures(weather, file, "tells them apart")))[0][11:] == "05:00"

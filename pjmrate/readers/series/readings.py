@@ -12,6 +12,7 @@ from pjmrate.readers.cells.columns import Column, Unclaimed
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import Row, Table
+from pjmrate.readers.cells.times.choice import note_column
 from pjmrate.readers.cells.times.columns import sample_of, time_column
 from pjmrate.readers.cells.times.moments import DAY
 from pjmrate.readers.cells.times.table import Timing, in_utc_by_group, table_times
@@ -63,8 +64,7 @@ class Readings:
         return [f for f in self.table.header.found if f.column.key in keys or f.column.key.startswith(prefixes)]
 
     def note(self, found: Found, used: bool, remark: str) -> None:
-        place = self.table.column_place(found.position)
-        self.table.note(("column", found.position), place, used, remark, place)
+        note_column(self.table, found, used, remark)
 
     def quantities(self, columns: Sequence[Found], respell: Respell | None = None) -> dict[str, Array]:
         """In SI by key, with NaN for readings that are missing or flagged. Two columns of one key must agree."""

@@ -131,8 +131,8 @@ class TimeColumn:
         return bool(self.words & {"hour", "hours", "hr", "he", "hb"})
 
     @property
-    def is_of_days(self) -> bool:
-        return "day" in self.words and not self.is_of_hours and "time" not in self.words
+    def is_empty(self) -> bool:
+        return self.cells.count("") == len(self.cells)
 
     @cached_property
     def zones(self) -> list[Stated]:

@@ -104,7 +104,7 @@ def check_repeats(starts: Times, cells: Sequence[Cell], zone: tzinfo, place: Pla
 def starts_of_periods(ends: Times, length: np.timedelta64, groups: Sequence[Indices], zone: tzinfo) -> Times:
     """Of wall-clock stamps. Around a change of the clocks, some files give the true time and some only a label."""
     starts = ends - length
-    for group in groups:
+    for group in filter(len, groups if length else ()):
         try:
             utc = clock.from_wall_clock(ends[group], zone)
         except InputError:

@@ -1,0 +1,72 @@
+"""Chooses, among a table's columns of times, those to read."""
+
+from collections.abc import Sequence
+from datetime import timezone
+
+from pjmrate.errors import InputError
+from pjmrate.readers.cells.headers import Found, header_cells
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.cells.times.columns import HALF, TIME_COLUMNS, TimeColumn
+from pjmrate.readers.cells.times.hours import are_numbered
+
+PARTS = ("year", "month", "day")
+
+
+def note_column(table: Table, found: Found, used: bool, remark: str) -> None:
+    place = table.column_place(found.position)
+    table.note(("column", found.position), place, used, remark, place)
+
+
+def time_columns(table: Table) -> list[TimeColumn]:
+    """A column of AM and PM becomes part of the one before it."""
+    own = [
+        found for found in table.header.found if found.column in TIME_COLUMNS or found.column.key.startswith("time:")
+    ]
+    if not own:
+        raise InputError(f"{table.sheet.place()}: has no column of times. Map one with --column ours=theirs.")
+    cells = {found.position: table.cells_of(found) for found in own}
+    for half in [found for found in table.header.found if found.column.key.startswith(HALF)]:
+        if (before := half.position - 1) not in cells:
+            raise InputError(
+                f"{table.sheet.place()}: {table.column_place(half.position)} holds AM and PM. Move it next after the "
+                f"times, or add {table.sheet.ignore_column_cure(half.position)}."
+            )
+        cells[before] = [f"{cell} {word}" for cell, word in zip(cells[before], table.cells_of(half), strict=True)]
+        note_column(table, half, True, "AM or PM")
+    return [TimeColumn(found, _heading(table, found), cells[found.position]) for found in own]
+
+
+def _heading(table: Table, found: Found) -> str:
+    return " ".join(dict.fromkeys(text for _, text in header_cells(table.sheet, table.header, found.position)))[:200]
+
+
+def choose(columns: Sequence[TimeColumn]) -> list[TimeColumn]:
+    """The columns of the date, then that of the time of day if it has one of its own."""
+    dated = sorted((column for column in columns if column.has_dates), key=_merit, reverse=True)
+    if whole := [column for column in dated if column.has_times_of_day]:
+        return whole[:1]
+    parts = [column for key in PARTS for column in columns if column.key == key]
+    days = dated[:1] or (parts if [column.key for column in parts] == list(PARTS) else [])
+    if not days:
+        # Reading it will say what is wrong with it.
+        return [max(columns, key=lambda column: (column.key == "date", column.key.startswith("time")))]
+
+    def fit(column: TimeColumn) -> tuple[bool, ...]:
+        named = not column.key.startswith("time:")
+        return bool(column.found.mapped), column.zones == days[0].zones, not are_numbered(column.cells), named
+
+    clocks = list(filter(_could_be_a_clock, columns))
+    return [*days, max(clocks, key=fit)] if clocks else days
+
+
+def _merit(column: TimeColumn) -> tuple[bool, ...]:
+    """A zone whose clocks never change has no hour twice."""
+    fixed = any(isinstance(stated.zone, timezone) for stated in column.zones)
+    return bool(column.found.mapped), column.edge != "ending", fixed, column.key in ("time", "date")
+
+
+def _could_be_a_clock(column: TimeColumn) -> bool:
+    """Periods 1 to 24 may be quarters of an hour, and days 1 to 7 of a forecast are no hours."""
+    if column.has_dates or column.key in (*PARTS, "minute", "date") or column.is_empty:
+        return False
+    return column.is_of_hours or "time" in column.words or not ("day" in column.words or are_numbered(column.cells))
