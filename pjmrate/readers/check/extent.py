@@ -79,8 +79,6 @@ class View:
         """A spoiled first temperature still starts the run, so that it is reported and not taken for a heading."""
         for row in range(label_row + 1, label_row + 2 + _HEADER_ROWS):
             cell, beside = self.at(row, column), self.at(row, column + 1)
-            if is_number(cell) and says(r"\d ?hr?$", words(cell)):
-                return None
             if is_number(cell):
                 return None if self._heads_columns(row, column) else row
             amperes = is_number(beside) and (

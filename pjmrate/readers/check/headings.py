@@ -76,8 +76,6 @@ def meaning_of(written: list[str], letters: str, findings: Findings) -> Facts:
             facts.setdefault("conductor", heading)
         elif heading is written[0] or says("emerg", text):
             facts.setdefault("rating", _without_period_and_unit(heading))
-    if is_number(written[0] if written else "") and says(r"\d ?(h|hr)$", texts[0]):
-        facts.setdefault("rating", written[0])
     return facts
 
 

@@ -57,14 +57,15 @@ def first(found: Iterable[_T | None]) -> _T | None:
 
 
 def is_number(cell: Cell) -> bool:
-    """Also `(20)`, `1200 amps` and `480 MVA`."""
+    """Also `(20)`, `1200 amps` and `480 MVA`; but `24 h` names a rating."""
     return _text_is_number(cell) if isinstance(cell, str) else looks_numeric(cell)
 
 
 @lru_cache(maxsize=20_000)
 def _text_is_number(text: str) -> bool:
     number, unit = units.CURRENT.split(text)
-    return bool(number) and (len(unit) <= 2 or unit in ("amps", "amperes", "mva")) and looks_numeric(number)
+    is_unit = (len(unit) <= 2 and unit not in ("h", "hr")) or unit in ("amps", "amperes", "mva")
+    return bool(number) and is_unit and looks_numeric(number)
 
 
 def size_of(cell: Cell) -> float:
