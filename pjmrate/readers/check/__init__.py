@@ -9,14 +9,15 @@ from pjmrate.errors import InputError, refuse_all, unknown
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.check import labels, loose
 from pjmrate.readers.check.columns import KIND, LEGACY_COLUMNS
 from pjmrate.readers.check.findings import Findings
-from pjmrate.readers.check.grid import Grid, find_grids
-from pjmrate.readers.check.labels import says, words
-from pjmrate.readers.check.listing import Listing, find_listings
-from pjmrate.readers.check.naming import Namer
-from pjmrate.readers.check.surroundings import Remark, Surroundings, Taken, name_as_remark, remarks_on
+from pjmrate.readers.check.layouts import loose
+from pjmrate.readers.check.layouts.grid import Grid, find_grids
+from pjmrate.readers.check.layouts.listing import Listing, find_listings
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import says, words
+from pjmrate.readers.check.wording.naming import Namer
+from pjmrate.readers.check.wording.surroundings import Remark, Surroundings, Taken, name_as_remark, remarks_on
 from pjmrate.studies.check.legacy import Legacy
 
 __all__ = ["LEGACY_COLUMNS", "Namer", "NoTable", "read_legacy"]

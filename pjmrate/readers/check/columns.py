@@ -8,8 +8,8 @@ from pjmrate.errors import unknown
 from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, Column
 from pjmrate.readers.cells.sheets import Cell
 from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS
-from pjmrate.readers.check import labels
-from pjmrate.readers.check.statements import Facts, only_unit_of_limits
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.statements import Facts, only_unit_of_limits
 from pjmrate.thermal.conditions import check_range
 
 KIND = "a legacy table"

@@ -10,10 +10,10 @@ from pjmrate.readers.cells.ledger import Ledger
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet
-from pjmrate.readers.check import labels
 from pjmrate.readers.check.columns import LEGACY_COLUMNS, facts_of
-from pjmrate.readers.check.naming import Namer
-from pjmrate.readers.check.statements import Facts
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.naming import Namer
+from pjmrate.readers.check.wording.statements import Facts
 from pjmrate.studies.check.legacy import LegacyTable, Unchecked
 from pjmrate.units import compact
 

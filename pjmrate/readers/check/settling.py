@@ -11,11 +11,11 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.table import FIRST_ROWS
-from pjmrate.readers.check import labels, statements
 from pjmrate.readers.check.findings import Entry, Findings
-from pjmrate.readers.check.naming import Named
-from pjmrate.readers.check.statements import Doubt, Facts
-from pjmrate.readers.check.surroundings import Area, Remark, Surroundings
+from pjmrate.readers.check.wording import labels, statements
+from pjmrate.readers.check.wording.naming import Named
+from pjmrate.readers.check.wording.statements import Doubt, Facts
+from pjmrate.readers.check.wording.surroundings import Area, Remark, Surroundings
 from pjmrate.studies.check.legacy import LegacyCell, LegacyTable, Subject
 from pjmrate.thermal.conditions import check_range
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
-from pjmrate.readers.check import labels
 from pjmrate.readers.check.findings import Findings
-from pjmrate.readers.check.labels import RATING_WORDS, is_number, says, size_of, words
-from pjmrate.readers.check.surroundings import Taken
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import RATING_WORDS, is_number, says, size_of, words
+from pjmrate.readers.check.wording.surroundings import Taken
 
 LEAST_AMPS, MOST_AMPS = 100, 100_000  # of a number that nothing calls a rating
 _A_VALUE_WITH_ITS_UNIT = r"\d ?(k?a|amps|amperes|mva)$"

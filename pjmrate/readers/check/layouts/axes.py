@@ -9,11 +9,11 @@ from pjmrate import units
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Cell
-from pjmrate.readers.check import labels
 from pjmrate.readers.check.columns import only_possible_unit
-from pjmrate.readers.check.extent import Extent
 from pjmrate.readers.check.findings import Findings
-from pjmrate.readers.check.labels import AMBIENT, CONDUCTOR, first, is_number, says, words
+from pjmrate.readers.check.layouts.extent import Extent
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, first, is_number, says, words
 from pjmrate.thermal.conditions import check_range
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from pjmrate.readers.cells.columns import BLANKS
 from pjmrate.readers.cells.notes import NOTE
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.readers.check import labels
-from pjmrate.readers.check.labels import AMBIENT, CONDUCTOR, first, is_number, says, words
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, first, is_number, says, words
 
 _AXIS_LABEL = rf"{AMBIENT}|temp|{CONDUCTOR}.*\b[fc]\b|^\W*(deg\w*\W*)?[fc]\W*$"
 NAME_LABEL = r"(conductor|bus|wire|cable)( ?(name|type|size|description))?|name|code( ?(word|name))?|size|description"

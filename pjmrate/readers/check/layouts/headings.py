@@ -6,12 +6,12 @@ from pjmrate.errors import InputError
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.values import DITTOS, ColumnReader
-from pjmrate.readers.check import labels, statements
 from pjmrate.readers.check.columns import NO_VALUE, only_possible_unit
-from pjmrate.readers.check.extent import Extent
 from pjmrate.readers.check.findings import Findings
-from pjmrate.readers.check.labels import first, is_number, says, words
-from pjmrate.readers.check.statements import Facts
+from pjmrate.readers.check.layouts.extent import Extent
+from pjmrate.readers.check.wording import labels, statements
+from pjmrate.readers.check.wording.labels import first, is_number, says, words
+from pjmrate.readers.check.wording.statements import Facts
 
 _OF_A_RATING = r"(?i)normal|continuous|emergency|emerg\.?|\b[ls]te\b|\b(24|1)[ -]*h(ou)?r?\b"
 _PERIOD_AND_UNIT = r"(?i)\b(day|night)(time)?\b|\bamp(s|eres)\b|\bmva\b|[(\[](k?a|)[)\]]"

@@ -9,11 +9,12 @@ from pjmrate.readers.cells.finding.leftovers import unclaimed_columns
 from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
-from pjmrate.readers.check import labels, loose
 from pjmrate.readers.check.columns import KIND, LEGACY_COLUMNS, NO_VALUE, facts_of, only_possible_unit
 from pjmrate.readers.check.findings import Entry, Findings
+from pjmrate.readers.check.layouts import loose
 from pjmrate.readers.check.settling import Settling
-from pjmrate.readers.check.surroundings import Area, Surroundings, Taken
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.surroundings import Area, Surroundings, Taken
 from pjmrate.thermal.conditions import check_range
 
 _ONE_ROW_A_RATING = TableKind(KIND, LEGACY_COLUMNS, ("amps|mva", "rating|limit"), blanks=NO_VALUE, misspellings=False)

@@ -10,8 +10,8 @@ from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Cell, text_of
-from pjmrate.readers.check import labels
-from pjmrate.readers.check.labels import AMBIENT, CONDUCTOR, SEASON, SPEED, VOLTAGE, says, words
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, SEASON, SPEED, VOLTAGE, says, words
 
 # By key: a setting's field, `ambient`, `limit`, `kv`, or a property of the conductor. `limit:24h` is one rating's
 # limit, and `ambient:summer` one season's air.

@@ -9,8 +9,8 @@ from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import materials_in
 from pjmrate.errors import InputError, warn
-from pjmrate.readers.check.labels import says, words
-from pjmrate.readers.check.surroundings import Remark, Surroundings
+from pjmrate.readers.check.wording.labels import says, words
+from pjmrate.readers.check.wording.surroundings import Remark, Surroundings
 
 _MOST_REMARKS, _MOST_LISTED = 12, 4
 

@@ -12,15 +12,16 @@ from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
-from pjmrate.readers.check import headings, labels, loose
-from pjmrate.readers.check.axes import Axes, top_cells
 from pjmrate.readers.check.columns import NO_VALUE, facts_of
-from pjmrate.readers.check.extent import NAME_LABEL, Extent, NamedExtent, View
 from pjmrate.readers.check.findings import Entry, Findings
-from pjmrate.readers.check.labels import AMBIENT, CONDUCTOR, RATING_WORDS, is_number, says, words
+from pjmrate.readers.check.layouts import headings, loose
+from pjmrate.readers.check.layouts.axes import Axes, top_cells
+from pjmrate.readers.check.layouts.extent import NAME_LABEL, Extent, NamedExtent, View
 from pjmrate.readers.check.settling import Settling
-from pjmrate.readers.check.statements import Facts
-from pjmrate.readers.check.surroundings import Area, Surroundings, Taken
+from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, RATING_WORDS, is_number, says, words
+from pjmrate.readers.check.wording.statements import Facts
+from pjmrate.readers.check.wording.surroundings import Area, Surroundings, Taken
 from pjmrate.thermal.conditions import check_range
 
 _NAMES = Column("conductor", fill_down=True)

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from pjmrate.assumptions.profile import Profile
 from pjmrate.readers.cells.notes import NOTE
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.readers.check import labels, statements
-from pjmrate.readers.check.labels import is_number, says, words
-from pjmrate.readers.check.statements import Doubt
+from pjmrate.readers.check.wording import labels, statements
+from pjmrate.readers.check.wording.labels import is_number, says, words
+from pjmrate.readers.check.wording.statements import Doubt
 
 Taken = set[tuple[int, int]]
 MOST_ROWS_OF_TEXT = 300  # on one sheet; more are a list of something, and no titles

@@ -1,0 +1,1 @@
+"""Where the tables of a legacy file stand, and which of their cells are ratings."""

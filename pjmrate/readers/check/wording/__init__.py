@@ -1,0 +1,1 @@
+"""What the titles, labels and notes of a legacy file say."""
