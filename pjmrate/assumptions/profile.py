@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from pjmrate.assumptions.rated_as import RatedAs
 from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import COPPER
@@ -71,6 +72,7 @@ class Profile:
     provider: str = ""
     names: Mapping[str, str] = field(default_factory=dict)  # a company's own names for conductors, and ours
     document: Mapping[str, str] = field(default_factory=dict)  # the title block, by TITLE_BLOCK's keys
+    rated_as: Mapping[str, RatedAs] = field(default_factory=dict)  # a company's own classes of elements
     options: frozenset[str] = field(default=frozenset(), compare=False)  # the settings that were given for this run
 
     def changed(self, **settings: Any) -> "Profile":

@@ -25,6 +25,7 @@ def profile_toml(profile: Profile) -> str:
         name: dict(table) for name, table in (("names", profile.names), ("document", profile.document)) if table
     }
     sections |= {f"conductor.{_literal(name)}": dict(values) for name, values in profile.conductors.items()}
+    sections |= {f"rated_as.{_key(name)}": dict(kind.written) for name, kind in profile.rated_as.items()}
     tables = [(f"[{name}]" if name else "", values) for name, values in sections.items()]
     if profile.ratings != PJM.ratings:
         tables += [("[[ratings]]", _rating(rating)) for rating in profile.ratings]
@@ -45,8 +46,10 @@ def _key(key: str) -> str:
 
 
 def _literal(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_key(key)} = {_literal(item)}" for key, item in value.items()) + " }"
     # JSON spells strings, numbers, booleans and lists as TOML does.
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return json.dumps(value, ensure_ascii=False, default=str).replace("\x7f", "\\u007f")
 
 
 def _degrees(celsius: float | None) -> str | None:

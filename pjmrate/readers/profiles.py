@@ -15,6 +15,7 @@ from pjmrate.assumptions.profile import LIMIT_CLASSES, PJM, SURFACES, TITLE_BLOC
 from pjmrate.assumptions.settings import SETTINGS, parse_day, parse_in_range, parse_settings
 from pjmrate.errors import InputError, located, unknown
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.rated_as import read_classes
 from pjmrate.thermal.conditions import check_range
 from pjmrate.thermal.short_time import Gauge
 
@@ -32,6 +33,7 @@ _TOP = (
     "seasons",
     "names",
     "document",
+    "rated_as",
     *_SECTIONS,
 )
 _KEYS = [key for key in SETTINGS if key != "night"]
@@ -126,10 +128,11 @@ def _profile(document: dict[str, Any], default_name: str) -> Profile:
         names = _texts(document.get("names", {}))
     with located("[document]"):
         title_block = _texts(document.get("document", {}), TITLE_BLOCK)
+    ratings = _ratings(document)
     return Profile(
         name=str(document.get("name", default_name)),
         settings=settings,
-        ratings=_ratings(document),
+        ratings=ratings,
         ambient_f=ambient_f,
         ambient_c=ambient_c,
         surfaces=surfaces,
@@ -138,6 +141,7 @@ def _profile(document: dict[str, Any], default_name: str) -> Profile:
         provider=str(document.get("provider", "")),
         names=names,
         document=title_block,
+        rated_as=read_classes(document.get("rated_as", {}), ratings),
     )
 
 
