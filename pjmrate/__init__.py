@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pjmrate.api.dynamic.short_time import short_time, transient
     from pjmrate.api.dynamic.sphere import Sphere, sphere
     from pjmrate.api.dynamic.track import track
-    from pjmrate.api.facilities import facility, forecast, realtime, seasonal
+    from pjmrate.api.facilities import facility, facility_template, forecast, realtime, seasonal
     from pjmrate.api.inspect import inspect
     from pjmrate.api.records.reproduce import reproduce
     from pjmrate.api.risk import anneal, assess_risk
@@ -30,7 +30,7 @@ _MODULES = {
     "dynamic.short_time": ("short_time", "transient"),
     "dynamic.sphere": ("Sphere", "sphere"),
     "dynamic.track": ("track",),
-    "facilities": ("facility", "forecast", "realtime", "seasonal"),
+    "facilities": ("facility", "facility_template", "forecast", "realtime", "seasonal"),
     "inspect": ("inspect",),
     "records.reproduce": ("reproduce",),
     "risk": ("anneal", "assess_risk"),
@@ -49,6 +49,7 @@ __all__ = [
     "catalog_template",
     "check",
     "facility",
+    "facility_template",
     "find_conductor",
     "forecast",
     "inspect",

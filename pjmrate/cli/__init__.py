@@ -36,6 +36,7 @@ JOBS: dict[str, Sequence[Callable[..., None]]] = {
         facilities.forecast,
         facilities.realtime,
         facilities.seasonal,
+        facilities.facility_template,
     ),
     "Dynamic ratings and risk": (
         dynamic.short_time,

@@ -7,6 +7,7 @@ import typer
 
 from pjmrate import units
 from pjmrate.api.jobs.doors import USUAL_FOLDER, source_of, sources_of
+from pjmrate.cli.console import tell_written
 from pjmrate.cli.options import Folder, Option, OptionalFolder, Timezone, flag, option, text_option, typed, typed_if
 from pjmrate.cli.shared import ARRANGEMENT, Shared, with_shared
 from pjmrate.errors import InputError, unknown
@@ -28,14 +29,18 @@ _OF_EACH_ELEMENT = (*ARRANGEMENT, "night", "latitude")
 with_proposals = with_shared(without=_OF_EACH_ELEMENT, reads_table=True, more=_TROLIE)
 
 
+def _seasons(pairs: list[str] | None) -> dict[str, float]:
+    seasons = (pair.partition("=") for pair in pairs or [])
+    return {name.strip(): typed("season", text, units.TEMPERATURE, "ambient_c") for name, _, text in seasons}
+
+
 def _proposal_fields(shared: Shared) -> dict[str, Any]:
     """The job's fields from the options that the three commands with weather have."""
     own = shared.own
-    seasons = (pair.partition("=") for pair in own.get("season") or [])
     return {name: own[name] for name in ("timezone", "keep_going", *_TROLIE)} | {
         "facilities": source_of(own["facilities"]),
         "weather": sources_of(own["weather"]),
-        "seasons_c": {name.strip(): typed("season", text, units.TEMPERATURE, "ambient_c") for name, _, text in seasons},
+        "seasons_c": _seasons(own.get("season")),
     }
 
 
@@ -43,16 +48,31 @@ def _proposal_fields(shared: Shared) -> dict[str, Any]:
 def facility(
     shared: Shared,
     facilities: Facilities,
+    season: Seasons = None,
     out: OptionalFolder = None,
     keep_going: KeepGoing = False,
 ) -> None:
-    """Rate facilities by ambient, naming the limiting element. --out writes Excel, PDF and CSV.
+    """Rate facilities by ambient, naming the limiting element. --out writes data sheets, Excel and CSV.
 
     Example: pjmrate facility examples/facilities.csv --out output
     """
     from pjmrate.api.facilities import FacilityJob
 
-    shared.run(FacilityJob, facilities=source_of(facilities), keep_going=keep_going)
+    shared.run(FacilityJob, facilities=source_of(facilities), seasons_c=_seasons(season), keep_going=keep_going)
+
+
+def facility_template(
+    file: Annotated[Path, typer.Argument(help="The workbook to write.")] = USUAL_FOLDER / "facilities.xlsx",
+    profile: Annotated[str, option("NAME_OR_TOML", "Its ratings and classes go into the workbook.")] = "pjm",
+    catalog: Annotated[list[Path] | None, option("FILE", "Your own conductors, for the drop-down.")] = None,
+) -> None:
+    """Write an empty, commented facility list with drop-downs.
+
+    Example: pjmrate facility-template our-facilities.xlsx
+    """
+    from pjmrate.api import facilities
+
+    tell_written([facilities.facility_template(file, profile=profile, catalog=catalog or ())])
 
 
 @with_proposals
@@ -61,10 +81,15 @@ def forecast(
     facilities: Facilities,
     weather: WeatherFiles,
     hours: Annotated[int, option("240", "How many hours to rate.")] = 240,
-    start: Annotated[str | None, option("2026-07-14T00:00", "The first hour. Default: the forecast's first.")] = None,
+    start: Annotated[
+        str | None,
+        option("TIME|now|next-hour", "The first hour, like 2026-07-14T00:00. Default: the forecast's first."),
+    ] = None,
     timezone: Timezone = None,
     exact: Exact = False,
     margin: Margin = "0F",
+    margin_per_day: Annotated[str, option("0.5F", "Added to the margin for each day from the first hour.")] = "0F",
+    warmer_end: Annotated[bool, flag("--warmer-end", "Rate each hour at the warmer of its start and its end.")] = False,
     fallback: Annotated[
         str | None, option("seasonal", "Rate hours without a forecast seasonally, and mark them.")
     ] = None,
@@ -86,6 +111,8 @@ def forecast(
         start=start,
         exact=exact,
         margin_c=typed("margin", margin, units.TEMPERATURE_STEP),
+        margin_per_day_c=typed("margin-per-day", margin_per_day, units.TEMPERATURE_STEP),
+        warmer_end=warmer_end,
         seasonal_fallback=bool(fallback),
         **_proposal_fields(shared),
     )
@@ -121,9 +148,10 @@ def seasonal(
     season: Seasons = None,
     percentile: Annotated[str | None, option("99", "Percentile of the weather history. Default: 99.")] = None,
     timezone: Timezone = None,
-    year: Annotated[
-        int | None, option("2027", "For TROLIE, the year in which the seasons start. Default: this one.")
+    start: Annotated[
+        str | None, option("2027-03-01", "For TROLIE, the first day of twelve months. Default: tomorrow.")
     ] = None,
+    year: Annotated[int | None, option("2027", "For TROLIE, the seasons that start in this year instead.")] = None,
     out: OptionalFolder = None,
     keep_going: KeepGoing = False,
 ) -> None:
@@ -136,4 +164,4 @@ def seasonal(
     if weather and season:
         raise InputError("give either weather history or --season temperatures, not both.")
     percent = typed_if("percentile", percentile, units.PERCENT)
-    shared.run(SeasonalJob, percentile=percent, year=year, **_proposal_fields(shared))
+    shared.run(SeasonalJob, percentile=percent, year=year, start=start, **_proposal_fields(shared))

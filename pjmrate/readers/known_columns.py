@@ -3,8 +3,7 @@
 from pjmrate.assumptions.profile import PJM
 from pjmrate.readers.catalogs import CATALOG_COLUMNS
 from pjmrate.readers.check import LEGACY_COLUMNS
-from pjmrate.readers.facilities.element_tables import amps_columns
-from pjmrate.readers.facilities.facility_list import FACILITY_COLUMNS
+from pjmrate.readers.facilities.columns import FACILITY_COLUMNS, amps_columns
 from pjmrate.readers.loads import LOAD_COLUMNS
 from pjmrate.readers.measurements import ANNEALING_COLUMNS, SPHERE_COLUMNS
 from pjmrate.readers.weather.table import WEATHER_COLUMNS

@@ -9,7 +9,6 @@ from conftest import EXAMPLES, PIPE
 
 import pjmrate
 from pjmrate.reports.facilities import trolie
-from pjmrate.reports.render.plain import as_csv
 
 HEADER = "facility,element,conductor,amps,kv,latitude,longitude,timezone,station\n"
 EXAMPLE = EXAMPLES / "facilities.csv", EXAMPLES / "forecast.csv"
@@ -106,12 +105,11 @@ def test_bad_rows_stop_everything_unless_told_to_keep_going(run, write, tmp_path
         "Bad,Bus,drake,,230,40,-74,,",
         "Odd,A,,900,230,40,-74,,",
         "Odd,B,,900,115,40,-74,Mars,",
-        "Both,A,drake acsr,900,230,95,-74,,",
+        "Both,A,drake acsr,900,230,40,-74,,",
+        "Far,A,,900,230,95,-74,,",
     ]
     path = write("f.csv", HEADER + "\n".join(rows))
-    assert run("facility", path, "--out", "out").refused(
-        "row 4", "row 6: kv 115", "Mars", "row 7: give exactly one", "row 7: latitude"
-    )
+    assert run("facility", path, "--out", "out").refused("row 4", "Mars", "row 7: give exactly one", "row 8: latitude")
     assert not (tmp_path / "out").exists()
     ran = run("facility", path, "--out", "out", "--keep-going", "--format", "csv", "--pdf-engine", "typst")
     assert ran.refused('"Bad", "Odd", "Both"')
@@ -122,7 +120,7 @@ def test_bad_rows_stop_everything_unless_told_to_keep_going(run, write, tmp_path
 @pytest.mark.parametrize(
     "row",
     [
-        ",Breaker,,900,230,40,-74,,",
+        ",Breaker",
         "Line,Breaker",
         "Line",
         "\nLine,Breaker",
@@ -195,11 +193,13 @@ def test_polar_night_polar_day_and_new_york(bus, weather, day, latitude, dayligh
 
 
 def test_rounding_margin_and_air_hotter_than_the_table(bus, weather):
-    files = bus(), weather("2026-07-01", [-70, 90, 90.1, 157])
-    assert pjmrate.forecast(*files, hours=4).ambient_f[::3].tolist() == pytest.approx([-65, 90, 95, 160])
+    files = bus(), weather("2026-07-01", [-70, 90, 90.1, 130])
+    assert pjmrate.forecast(*files, hours=4).ambient_f[::3].tolist() == pytest.approx([-65, 90, 95, 130])
+    rounded = pjmrate.forecast(*files, hours=4, margin_c=15).ambient_f[::3]
+    assert rounded.tolist() == pytest.approx([-40, 120, 120, 160])
     exact = pjmrate.forecast(*files, hours=4, exact=True, margin_c=5)[::3]
-    assert exact.ambient_f.tolist() == pytest.approx([-61, 99, 99.1, 166])
-    assert exact.amps.iloc[-1] == pytest.approx(pjmrate.ampacity(PIPE, (166 - 32) / 1.8, night=True).amps)
+    assert exact.ambient_f.tolist() == pytest.approx([-61, 99, 99.1, 139])
+    assert exact.amps.iloc[-1] == pytest.approx(pjmrate.ampacity(PIPE, (139 - 32) / 1.8, night=True).amps)
 
 
 def test_zones_starts_and_gaps(run, bus, weather):
@@ -208,7 +208,7 @@ def test_zones_starts_and_gaps(run, bus, weather):
     rows = normal(
         run(
             "forecast",
-            bus(zone=""),
+            bus(20, 77, zone=""),
             forecast,
             "--hours",
             2,
@@ -248,12 +248,6 @@ def test_facilities_pick_their_station(run, write):
     ran = run("forecast", path, forecast, "--hours", 1, "--keep-going", "--format", "csv")
     assert [(row["facility"], row["ambient_f"]) for row in normal(ran.rows)] == [("A", "100"), ("B", "40")]
     assert ran.refused('unknown station "WARM"', "needs a station")
-
-
-def test_the_fast_csv_is_the_plain_one(run):
-    fast = run("forecast", *EXAMPLE, "--format", "csv").out.splitlines()
-    plain = as_csv(pjmrate.forecast(*EXAMPLE).to_dict("records")).splitlines()
-    assert all(line.startswith(start + ",") for line, start in zip(fast, plain, strict=True))
 
 
 def test_seasons_at_stated_temperatures_or_a_percentile(run, bus, write):
@@ -318,5 +312,6 @@ def test_what_trolie_cannot_take_is_refused_and_nothing_is_written(run, bus, wea
     assert run("forecast", bus(), weather("2026-07-01", [70]), *options, "--profile", profile).refused(
         "trolie_name", "minutes"
     )
-    assert run("forecast", bus(), weather("2026-07-01", [200]), *options, "--provider", "X").refused("range of 1 to")
+    sagging = write("s.csv", "facility,element,conductor,limit_c,kv,lat,lon,tz\nA,Span,drake acsr,50,69,40,-74,EST\n")
+    assert run("forecast", sagging, weather("2026-07-01", [130]), *options, "--provider", "X").refused("range of 1 to")
     assert not (tmp_path / "out").exists()

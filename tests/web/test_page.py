@@ -37,7 +37,7 @@ def test_rating_from_lists_with_changed_assumptions_and_a_link(page, run):
 
 
 def test_by_keyboard_alone(page):
-    for _ in range(6):
+    for _ in range(page.locator("nav a").count() + 2):
         page.keyboard.press("Tab")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Tab")

@@ -1,7 +1,7 @@
 """One table of a sheet: its rows as SI values, each with its place and its problems."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -12,7 +12,7 @@ from pjmrate.readers.cells.accounted import AccountedTable
 from pjmrate.readers.cells.columns import BLANKS, Column
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.notes import looks_like_a_note
-from pjmrate.readers.cells.reading import Reading, SetValue
+from pjmrate.readers.cells.reading import SetValue
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.source import collector_paused
 from pjmrate.readers.cells.values import DITTOS, ColumnReader, agree, shown
@@ -184,13 +184,3 @@ class Table(AccountedTable):
         for given in self.set_values:
             texts.setdefault(given.key, shown(given.read_as, row.values.get(given.key, given.value), given.unit))
         return texts
-
-    def check_ignored(self) -> None:
-        """Finding the table has done this."""
-
-
-def read_table(source: Any, columns: Sequence[Column], required: Sequence[str], what: str, reading: Reading) -> Table:
-    from pjmrate.readers.cells.columns import TableKind
-    from pjmrate.readers.cells.finding import read_one_table
-
-    return read_one_table(source, TableKind(what, columns, required), reading)

@@ -1,94 +1,110 @@
-"""Reads the amperes that users state for equipment: fixed, or as a table against ambient."""
+"""Reads the tables of rating against ambient that elements name: sheets of the list's workbook, or files beside it."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from pjmrate import units
 from pjmrate.assumptions.profile import Profile
-from pjmrate.errors import InputError, refuse_all, unknown
-from pjmrate.readers.cells.headers import Column
+from pjmrate.errors import InputError, by_cause, refuse_all, unknown, warn
+from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, Column, Concern, TableKind
+from pjmrate.readers.cells.finding import read_one_table
+from pjmrate.readers.cells.headers import find_header
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.sheets import is_workbook, sheet_names
+from pjmrate.readers.cells.schema import Schema
+from pjmrate.readers.cells.sheets import Sheet, is_workbook, read_sheets
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS, read_table
-from pjmrate.studies.facilities.facility import OwnTable
+from pjmrate.readers.cells.table import AMBIENT_COLUMN, Row, Table
+from pjmrate.readers.facilities.amperes import by_rating, inversion, stated_amps
+from pjmrate.readers.facilities.columns import FACILITY_COLUMNS, amps_columns, rating_concerns, rating_keys
+from pjmrate.studies.facilities.elements import OwnTable
 from pjmrate.studies.tables.rating_table import PERIODS
 
-
-def amps_columns(profile: Profile) -> list[Column]:
-    """`amps` for the normal rating, and `amps_24h` and so on for the others."""
-    normal, *others = (rating.name.replace(",", "") for rating in profile.ratings)
-    return [
-        Column(
-            "amps", f"rating,current,ampacity,amperes,fixed amps,{normal},amps {normal}", units.CURRENT, PLAUSIBLE_AMPS
-        ),
-        *(Column(f"amps_{name}", name, units.CURRENT, PLAUSIBLE_AMPS) for name in others),
-    ]
+WHAT = "a table of rating against ambient"
+Points = dict[str, dict[float, tuple[float, ...]]]  # by period, then by ambient
 
 
-def amps_by_rating(values: Mapping[str, Any], keys: list[str], least: float = 1.0) -> tuple[float, ...]:
-    """An emergency rating that is left empty is the normal one."""
-    if "amps" not in values:
-        raise InputError("amps, the normal rating, is missing.")
-    amps = tuple(values.get(key, values["amps"]) for key in keys)
-    units.within("amps", min(amps), least, PLAUSIBLE_AMPS[1], "A")
-    units.within("amps", max(amps), least, PLAUSIBLE_AMPS[1], "A")
-    if min(amps) < amps[0]:
-        raise InputError(f"an emergency rating of {min(amps):g} A is below the normal rating, {amps[0]:g} A.")
-    return amps
+class ElementTables:
+    def __init__(self, facilities: Source, profile: Profile, reading: Reading) -> None:
+        self._facilities, self._profile = facilities, profile
+        # --sheet and --set are meant for the list.
+        self._reading = replace(reading, sheet=None, values={}, main_file=False)
+        columns = [AMBIENT_COLUMN, Column("period", "day/night"), *amps_columns(profile)]
+        concerns = [*rating_concerns(profile), Concern("a period", "day|night|season", key="period")]
+        blanks = BLANKS | NOT_APPLICABLE
+        self._kind = TableKind(WHAT, columns, ("ambient", "amps|mva"), concerns=concerns, blanks=blanks)
+        self._with_names = Schema([*columns, FACILITY_COLUMNS[0]], reading.columns)
+        # Without its parsed sheets, so that a table's account does not list all the others as left.
+        self._workbook = Source(facilities.name, facilities.content)
+        self._read: dict[str, tuple[str, Table, list[Row]]] = {}
+        self.sheets_used: list[str] = []
 
+    def other_use(self, sheet: Sheet) -> str:
+        header = find_header(sheet, self._with_names) if sheet.name else None
+        is_table = header and not self._kind.missing(header.keys) and "facility" not in header.keys
+        return f"{WHAT} that no element names" if is_table else ""
 
-def read_own_table(name: str, facilities: Source, profile: Profile) -> OwnTable:
-    """`name` is a sheet of the facility workbook, or a file beside it."""
-    if is_workbook(facilities) and name.casefold() in map(str.casefold, sheet_names(facilities)):
-        source, reading = facilities, Reading(sheet=name)
-    elif facilities.folder is None:
-        raise InputError(f'table "{name}": an uploaded list can only name sheets of its own workbook.')
-    else:
-        source, reading = Source.open(facilities.folder / name.replace("\\", "/")), Reading()
-    columns = amps_columns(profile)
-    table = read_table(
-        source,
-        [AMBIENT_COLUMN, Column("period", "day/night"), *columns],
-        ("ambient", "amps"),
-        "a table of rating against ambient",
-        reading,
-    )
-    table.check_ignored()
-    points: dict[str, dict[float, tuple[float, ...]]] = {period: {} for period in PERIODS}
-    problems = []
-    for row in table.rows():
+    def at_voltage(self, name: str, kv: float) -> OwnTable:
+        if name not in self._read:
+            self._read[name] = self._find(name)
+        label, table, rows = self._read[name]
+        points = self._points(table, rows, kv)
+        day, night = sorted(points["day"].items()), sorted((points["night"] or points["day"]).items())
+        if not day:
+            raise InputError(f"{table.sheet.place()}: has no ratings for the day.")
+        for (_, cooler), (_, warmer) in [*pairwise(day), *pairwise(night)]:
+            if np.greater(warmer, np.multiply(cooler, 1.5)).any():
+                raise InputError(
+                    f"{table.sheet.place()}: a rating jumps up by half as the air warms. Check for a mistyped row."
+                )
+        ambients, amps = ([np.array([point[part] for point in own]) for own in (day, night)] for part in (0, 1))
+        return OwnTable(label, (ambients[0], ambients[1]), (amps[0], amps[1]))
+
+    def _find(self, name: str) -> tuple[str, Table, list[Row]]:
+        listed = self._facilities
+        sheets = read_sheets(listed) if is_workbook(listed) else []
+        if own := [sheet for sheet in sheets if sheet.name.strip().casefold() == name.casefold()]:
+            self.sheets_used.append(own[0].name)
+            label = f"{name} ({listed.fingerprint})"
+            table = read_one_table(self._workbook, self._kind, self._reading, own)
+        elif listed.folder is None:
+            raise InputError(f'table "{name}": an uploaded list can only name sheets of its own workbook.')
+        else:
+            source = Source.open(listed.folder / name.replace("\\", "/"))
+            label, table = source.fingerprint, self._in_file(source)
+        return label, table, table.rows()
+
+    def _in_file(self, source: Source) -> Table:
         try:
-            if not row.problems:
-                _add_point(points, row.values, [column.key for column in columns])
+            return read_one_table(source, self._kind, self._reading)
         except InputError as error:
-            row.problems.append(str(error))
-        problems += table.problems(row)
-    refuse_all(problems)
-    if not points["day"]:
-        raise InputError(f"{table.sheet.place()}: has no ratings for the day.")
-    day, night = sorted(points["day"].items()), sorted((points["night"] or points["day"]).items())
-    if any(
-        np.greater(warmer, np.multiply(cooler, 1.5)).any()
-        for rows in (day, night)
-        for (_, cooler), (_, warmer) in pairwise(rows)
-    ):
-        raise InputError(
-            f"{table.sheet.place()}: a rating jumps up by half as the air warms. Check for a mistyped row."
-        )
-    ambients, amps = ([np.array([point[part] for point in rows]) for rows in (day, night)] for part in (0, 1))
-    return OwnTable(
-        f"{name} ({source.fingerprint})" if source is facilities else source.fingerprint,
-        (ambients[0], ambients[1]),
-        (amps[0], amps[1]),
-    )
+            if "--sheet" not in str(error):
+                raise
+            raise InputError(
+                f"{source.name}: several sheets could be the table. Copy them into the list's workbook, and name one."
+            ) from None
+
+    def _points(self, table: Table, rows: list[Row], kv: float) -> Points:
+        points: Points = {period: {} for period in PERIODS}
+        problems, doubts, keys = [], [], rating_keys(self._profile)
+        for row in rows:
+            problems += table.problems(row)
+            try:
+                if not row.problems:
+                    stated = stated_amps(row.values, keys, kv, least=0)
+                    _add_point(points, row.values, by_rating(stated, self._profile))
+                    doubts += [f"{table.place(row)}: {doubt}" for doubt in [inversion(stated, self._profile)] if doubt]
+            except InputError as error:
+                problems.append(f"{table.place(row)}: {error}")
+        refuse_all(problems)
+        for doubt in by_cause(doubts):
+            warn(doubt)
+        return points
 
 
-def _add_point(points: dict[str, dict[float, tuple[float, ...]]], values: dict[str, Any], keys: list[str]) -> None:
-    period, amps = values.get("period", "").lower(), amps_by_rating(values, keys, least=0)
+def _add_point(points: Points, values: dict[str, Any], amps: tuple[float, ...]) -> None:
+    period = values.get("period", "").lower()
     if period not in ("", *PERIODS):
         raise unknown("period", period, PERIODS)
     if "ambient" not in values:

@@ -1,141 +1,158 @@
-"""Reads a facility list, one row an element. A facility with any bad row is left out whole."""
+"""Reads a facility list, on one sheet or many. A facility with any bad row is left out whole."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from itertools import pairwise
 
-from pjmrate import units
 from pjmrate.assumptions.profile import Profile
-from pjmrate.assumptions.study import Study
 from pjmrate.conductors.catalog import Catalog, name_key
-from pjmrate.conductors.rows import in_parallel
-from pjmrate.errors import InputError, located, refuse_all
-from pjmrate.readers.cells.headers import Column
+from pjmrate.errors import InputError, by_cause, refuse_all, warn
+from pjmrate.progress import steps
+from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, TableKind
+from pjmrate.readers.cells.finding import read_tables
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.table import Row, Table, read_table
-from pjmrate.readers.facilities.element_tables import amps_by_rating, amps_columns, read_own_table
-from pjmrate.studies.facilities.facility import Element, Facility, FixedAmps, Screening
-from pjmrate.thermal.conditions import RANGES
-from pjmrate.weather.clock import find_zone
+from pjmrate.readers.cells.table import Row, Table
+from pjmrate.readers.facilities import element_tables
+from pjmrate.readers.facilities.columns import CONCERNS, FACILITY_COLUMNS, SITE_COLUMNS, amps_columns, rating_concerns
+from pjmrate.readers.facilities.devices import Devices, without_units
+from pjmrate.readers.facilities.element_tables import ElementTables
+from pjmrate.readers.facilities.elements import ElementMaker
+from pjmrate.readers.facilities.sites import Entry, settle_sites, settle_voltages
+from pjmrate.studies.facilities.facility import Element, Facility, Site
+from pjmrate.studies.facilities.screening import Screening
 
-_OF_FACILITY = (
-    Column("kv", "voltage,nominal voltage,nominal kv", units.KILOVOLTS, (0.1, 1200)),
-    Column("latitude", "lat", units.ANGLE, (-90, 90)),
-    Column("longitude", "lon,long,lng", units.ANGLE, (-180, 180)),
-    Column("elevation", "altitude", units.LENGTH, RANGES["elevation_m"][1:3]),
-    Column("station", "weather station"),
-    Column("timezone", "zone,tz"),
-)
-FACILITY_COLUMNS = (
-    Column("facility", "facility name,facility id,circuit,line"),
-    Column("element", "element name,equipment,component"),
-    Column("conductor", "conductor name"),
-    Column("table", "rating table"),
-    Column("count", "conductors per phase,parallel,quantity,qty", units.NUMBER, (1, 12)),
-    Column("derating", "derating factor,derate", units.FRACTION, (0.1, 1)),
-    Column("application"),
-    *_OF_FACILITY,
-)
+WHAT = "a facility list"
+_RATED = "conductor|amps|mva|table|device:*"
+_OF_A_HEADING = {"facility", "kv", "owner", "source", *(column.key for column in SITE_COLUMNS)}
 
 
 def read_facilities(
     source: Source, catalog: Catalog, profile: Profile, reading: Reading, screening: Screening
 ) -> list[Facility]:
-    required = ("facility", "element", "conductor|amps|table", "kv", "latitude")
-    table = read_table(source, (*FACILITY_COLUMNS, *amps_columns(profile)), required, "a facility list", reading)
-    table.check_ignored()
-    element_of = _element_reader(source, catalog, profile)
-    groups: dict[str, list[tuple[Row, Element | None]]] = defaultdict(list)
-    for row in table.rows():
-        element = None
-        try:
-            if "facility" not in row.values:
-                raise InputError("the facility is missing, so any facility could lack this element.")
-            element = None if row.problems else element_of(row.values)
-        except InputError as error:
-            row.problems.append(str(error))
-        groups[name_key(row.values.get("facility", ""))].append((row, element))
-    if "" in groups:
-        refuse_all([problem for group in groups.values() for row, _ in group for problem in table.problems(row)])
-    facilities = [facility for group in groups.values() if (facility := _facility(table, group, screening))]
+    devices, own_tables = Devices(profile), ElementTables(source, profile, reading)
+    kind = TableKind(
+        WHAT,
+        (*FACILITY_COLUMNS, *amps_columns(profile)),
+        required=("facility", "element|device:*", _RATED, "kv"),
+        telling=("facility|element", _RATED),
+        concerns=(*CONCERNS, *rating_concerns(profile)),
+        claim=devices.claim,
+        blanks=BLANKS | NOT_APPLICABLE,
+        hidden_matters=True,
+        other_use=own_tables.other_use,
+    )
+    tables = read_tables(source, kind, reading)
+    refuse_all([problem for table in tables for problem in without_units(table)])
+    builder = _Builder(tables, devices, ElementMaker(catalog, profile, own_tables), screening)
+    facilities = [
+        one for entries in steps(_by_facility(tables), "Reading facilities") if (one := builder.build(entries))
+    ]
+    for name in own_tables.sheets_used:
+        reading.ledger(source, WHAT).put((name,), name, "", True, element_tables.WHAT)
+    builder.report()
     screening.settle(len(facilities))
     return facilities
 
 
-def _remembering_errors(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Thousands of rows may name one conductor or table, good or bad."""
-
-    @cache
-    def attempt(*arguments: Any) -> Any:
-        try:
-            return function(*arguments)
-        except InputError as error:
-            return str(error).replace(":\n  ", ": ").replace("\n  ", "; ")
-
-    def call(*arguments: Any) -> Any:
-        if isinstance(result := attempt(*arguments), str):
-            raise InputError(result)
-        return result
-
-    return call
-
-
-def _element_reader(source: Source, catalog: Catalog, profile: Profile) -> Callable[[dict[str, Any]], Element]:
-    keys = [column.key for column in amps_columns(profile)]
-    own_table = _remembering_errors(lambda name: read_own_table(name, source, profile))
-
-    @_remembering_errors
-    def study(name: str, count: float | None, derating: float | None, application: str | None) -> Study:
-        return Study(in_parallel(catalog.find(name), count, derating), profile.changed(application=application))
-
-    def element(values: dict[str, Any]) -> Element:
-        if "element" not in values:
-            raise InputError("the element's name is missing.")
-        if ("conductor" in values) + ("table" in values) + any(key in values for key in keys) != 1:
-            raise InputError("give exactly one of conductor, amps and table.")
-        if "conductor" in values:
-            return Element(
-                values["element"], study(*map(values.get, ("conductor", "count", "derating", "application")))
+def _by_facility(tables: Sequence[Table]) -> list[list[Entry]]:
+    """A row that could belong to any facility stops the run, since any of them could then lack an element."""
+    groups: dict[str, list[Entry]] = defaultdict(list)
+    key_of, astray = cache(name_key), []
+    for table in tables:
+        rows = table.rows()
+        for row in _doubtfully_filled(table, rows):
+            row.problems.append(
+                "the facility is missing between two others, in a list that repeats its names. Name the facility."
             )
-        if values.get("count", 1) != 1 or values.get("derating", 1) != 1:
-            raise InputError("count and derating apply to conductors only. State the amperes of the whole phase.")
-        return Element(
-            values["element"],
-            own_table(values["table"]) if "table" in values else FixedAmps(amps_by_rating(values, keys)),
-        )
-
-    return element
-
-
-def _facility(table: Table, group: list[tuple[Row, Element | None]], screening: Screening) -> Facility | None:
-    first, shared = group[0][0], {}
-    for column in _OF_FACILITY:
-        stated = [row for row, _ in group if column.key in row.values]
-        for row in stated:
-            try:
-                value = row.values[column.key]
-                if column.key not in shared:
-                    shared[column.key] = _checked(column, value)
-                elif value != (earlier := stated[0].values[column.key]) and name_key(str(value)) != name_key(
-                    str(earlier)
-                ):
-                    raise InputError(
-                        f"{column.key} {value} differs from {earlier} in row {stated[0].index + 1} of this facility."
-                    )
-            except InputError as error:
-                row.problems.append(str(error))
-        if not stated and column.key in ("kv", "latitude") and not first.problems:
-            first.problems.append(f"{column.key} is missing.")
-    if problems := [problem for row, _ in group if row.problems for problem in table.problems(row)]:
-        screening.reject(first.values["facility"], *problems)
-        return None
-    return Facility(first.values["facility"], [element for _, element in group if element], **shared)
+            astray += table.problems(row)
+        for row in rows:
+            if "facility" in row.values:
+                groups[key_of(row.values["facility"])].append(Entry(table, row))
+            else:
+                row.problems.append("the facility is missing, so any facility could lack this element.")
+                astray += table.problems(row)
+    refuse_all(astray)
+    return list(groups.values())
 
 
-def _checked(column: Column, value: Any) -> Any:
-    if column.kind:
-        units.within(column.key, value, *column.plausible)
-    with located(column.key):
-        return find_zone(value) if column.key == "timezone" else value
+def _doubtfully_filled(table: Table, rows: Sequence[Row]) -> list[Row]:
+    """Rows that took the name above them, though they could as well belong with the name below."""
+    position = next((found.position for found in table.header.found if found.column.key == "facility"), None)
+    written = [] if position is None else [table.sheet.rows[row.index][position] for row in rows]
+    if "" not in written:
+        return []
+    repeated = {above for above, name in pairwise(written) if name == above != ""}
+    doubtful, below = [], None
+    for row, name in zip(reversed(rows), reversed(written), strict=True):
+        above = row.values.get("facility")
+        if name != "":
+            below = name
+        elif above and below and str(below) != above and (above in repeated or below in repeated):
+            doubtful.append(row)
+    return doubtful[::-1]
+
+
+class _Builder:
+    def __init__(self, tables: Sequence[Table], devices: Devices, maker: ElementMaker, screening: Screening) -> None:
+        self._tables, self._maker, self._screening = tables, maker, screening
+        self._devices = {id(table): devices.of(table) for table in tables}
+        self._doubts: list[str] = []
+        self._remarks: dict[tuple[int, str], list[int]] = defaultdict(list)
+
+    def build(self, entries: Sequence[Entry]) -> Facility | None:
+        name, elements = entries[0].row.values["facility"], []
+        headings = {id(entry.row) for entry, following in pairwise(entries) if _is_heading(entry, following)}
+        without_kv = [entry for entry in entries if "kv" not in entry.row.values]
+        settle_voltages(entries)
+        sites, places = settle_sites(entries)
+        for entry, place in zip(entries, places, strict=True):
+            if id(entry.row) in headings:
+                self._remark(entry, "a heading, which names the facility of the rows under it")
+            elif not entry.row.problems and "kv" in entry.row.values:
+                elements += self._elements(entry, sites, place)
+        if problems := [problem for table, row in entries if row.problems for problem in table.problems(row)]:
+            self._screening.reject(name, *problems)
+            return None
+        for entry in without_kv:
+            self._remark(entry, "kv is as in the facility's other rows")
+        return Facility(name, elements, sites, max(element.kv for element in elements))
+
+    def _elements(self, entry: Entry, sites: Sequence[Site], place: tuple[int, ...]) -> list[Element]:
+        table, row = entry
+        doubts: list[str] = []
+        try:
+            elements = self._maker.elements(row.values, self._devices[id(table)], sites, place, doubts)
+        except InputError as error:
+            row.problems.append(str(error))
+            return []
+        if doubts:
+            self._doubts += [f"{table.place(row)}: {doubt}" for doubt in doubts]
+        if len(place) > 1:
+            self._remark(entry, "could be at several of the facility's sites, so it is rated at each")
+        elif "latitude" not in row.values and sites[place[0]].latitude is not None:
+            self._remark(entry, "the site is as in the facility's other rows")
+        return elements
+
+    def _remark(self, entry: Entry, remark: str) -> None:
+        self._remarks[id(entry.table), remark].append(entry.row.index)
+
+    def report(self) -> None:
+        tables = {id(table): table for table in self._tables}
+        for (key, remark), indices in self._remarks.items():
+            tables[key].note(remark, tables[key].sheet.list_rows(indices), True, remark)
+        for doubt in by_cause(self._doubts):
+            warn(doubt)
+
+
+def _is_heading(entry: Entry, following: Entry) -> bool:
+    """A row with no more than a facility's name and site, over rows that do not repeat that name."""
+    table, row = entry
+    if "element" in row.values or not row.values.keys() <= _OF_A_HEADING:
+        return False
+    if following.table is not table or following.row.index != row.index + 1:
+        return False
+    own, below = table.sheet.rows[row.index : row.index + 2]
+    positions = [found.position for found in table.header.found if found.column.key == "facility"]
+    return any(own[at] != "" and below[at] == "" for at in positions)

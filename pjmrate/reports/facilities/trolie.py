@@ -4,26 +4,34 @@ import json
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cache, partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from pjmrate.assumptions.profile import Profile
+from pjmrate.assumptions.profile import Profile, Season
 from pjmrate.errors import InputError, refuse_all, unknown
-from pjmrate.studies.facilities.facility import FacilityRatings
+from pjmrate.progress import steps
 from pjmrate.studies.facilities.forecast import BASES, Forecast
-from pjmrate.studies.facilities.seasonal import Seasonal
-from pjmrate.units import Array, to_mva, within
+from pjmrate.studies.facilities.ratings import FacilityRatings
+from pjmrate.studies.facilities.screening import listed
+from pjmrate.studies.facilities.seasonal import Seasonal, season_of
+from pjmrate.studies.tables.rating_table import PERIODS
+from pjmrate.units import Array, to_fahrenheit, to_mva, within
 from pjmrate.weather import clock
 
 MOST_RESOURCES = 50_000
 MOST_PERIODS = {"forecast": 300, "seasonal": 240}
 _RANGES = {"amps": (1, 100_000), "mva": (1, 10_000)}
 Text = Callable[[str], Iterator[str]]  # of a file, from the run's stamp
-Periods = Callable[[int], Sequence[dict[str, Any]]]  # for a facility, what each case adds to its limits
+
+
+class Period(NamedTuple):
+    case: int  # whose ratings it holds
+    fields: dict[str, Any]
+    inputs: list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -43,70 +51,73 @@ class Proposal:
         edges = np.append(forecast.starts, forecast.starts[-1] + clock.HOUR)
         spans = cache(lambda zone: _spans([clock.local(edge, zone) for edge in edges]))
 
-        def periods(index: int) -> list[dict[str, Any]]:
-            marks = [
-                {"inputs-used": [{"name": "basis", "value": BASES[basis]}]} if basis else {}
-                for basis in forecast.basis[index].tolist()
+        def periods(index: int) -> list[Period]:
+            hours = zip(spans(forecast.zones[index]), forecast.least_sure(index).tolist(), strict=True)
+            return [
+                Period(hour, span, [{"name": "basis", "value": BASES[basis]}] if basis else [])
+                for hour, (span, basis) in enumerate(hours)
             ]
-            return [span | mark for span, mark in zip(spans(forecast.zones[index]), marks, strict=True)]
 
-        return self._files("forecast", forecast.ratings, periods, {"begins": periods(0)[0]["period-start"]})
+        return self._files("forecast", forecast.ratings, periods, {"begins": periods(0)[0].fields["period-start"]})
 
-    def realtime(self, ratings: FacilityRatings) -> dict[str, Text]:
-        return self._files("realtime", ratings, None, {})
+    def realtime(self, forecast: Forecast) -> dict[str, Text]:
+        ratings = forecast.ratings
 
-    def seasonal(self, seasonal: Seasonal, year: int) -> dict[str, Text]:
-        """The seasons that start in `year`, each by day and by night."""
-        within("year", year, 1970, 2200)
+        def periods(index: int) -> list[Period]:
+            where = ratings.where_limited(index)
+            inputs = [
+                {"name": "basis", "value": BASES[forecast.least_sure(index)[0]]},
+                {"name": "ambient", "value": round(to_fahrenheit(ratings.ambient_c[where][0, 0]), 1), "unit": "degF"},
+                {"name": "period", "value": PERIODS[int(ratings.night[where][0, 0])]},
+            ]
+            return [Period(0, {}, inputs)]
+
+        return self._files("realtime", ratings, periods, {})
+
+    def seasonal(self, seasonal: Seasonal, first_day: date) -> dict[str, Text]:
+        """Twelve months of seasons, each by day and by night. One that holds `first_day` comes at both ends."""
+        within("year", first_day.year, 1970, 2200)
         ratings, seasons = seasonal.ratings, seasonal.ratings.profile.seasons
-        refuse_all(
-            [
-                f'facility "{one.name}": its seasons need a time zone. Give --timezone.'
-                for one, zone in zip(ratings.facilities, seasonal.zones, strict=True)
-                if not zone
-            ]
-        )
-        days = [date(2001, 1, 1) + timedelta(season.start - 1) for season in seasons]
+        if lacking := [one.name for one, zone in zip(ratings.facilities, seasonal.zones, strict=True) if not zone]:
+            raise InputError(f"{listed(lacking)}: TROLIE's seasons need a time zone. {clock.ZONE_CURE}", "timezone")
+        days = _twelve_months(seasons, first_day)
+        positions = season_of(seasons, np.array(days[:-1], "datetime64[s]")).tolist()
 
         @cache
-        def in_zone(zone: tzinfo) -> list[dict[str, Any]]:
-            edges = [
-                datetime(own, day.month, day.day, tzinfo=zone)
-                for own, day in [*((year, day) for day in days), (year + 1, days[0])]
-            ]
+        def in_zone(zone: tzinfo) -> list[Period]:
+            spans = _spans([datetime.combine(day, time(), zone) for day in days])
             return [
-                span | {"season-name": season.name[:255], "day-night": part}
-                for span, season in zip(_spans(edges), seasons, strict=True)
-                for part in ("DAY", "NIGHT")
+                Period(2 * at + night, span | {"season-name": seasons[at].name[:255], "day-night": part}, [])
+                for span, at in zip(spans, positions, strict=True)
+                for night, part in enumerate(("DAY", "NIGHT"))
             ]
 
         return self._files("seasonal", ratings, lambda index: in_zone(seasonal.zones[index]), {})
 
     def _files(
-        self, kind: str, ratings: FacilityRatings, periods: Periods | None, header: dict[str, str]
+        self, kind: str, ratings: FacilityRatings, periods: Callable[[int], list[Period]], header: dict[str, str]
     ) -> dict[str, Text]:
-        if ratings.amps.shape[1] > MOST_PERIODS.get(kind, 1):
-            raise InputError(
-                f"a TROLIE {kind} proposal holds at most {MOST_PERIODS[kind]} periods, not {ratings.amps.shape[1]}."
-            )
+        if (count := len(periods(0))) > MOST_PERIODS.get(kind, 1):
+            raise InputError(f"a TROLIE {kind} proposal holds at most {MOST_PERIODS[kind]} periods, not {count}.")
         limits, durations = self._checked_limits(ratings), _durations(ratings.profile)
-        source = {
-            "provider": self.provider,
-            "last-updated": datetime.now(UTC).isoformat(timespec="seconds"),
-        }
+        source = {"provider": self.provider, "last-updated": datetime.now(UTC).isoformat(timespec="seconds")}
+
+        def body(index: int) -> dict[str, Any]:
+            facility, values, filled = ratings.facilities[index], limits[index].tolist(), []
+            # A limit in amperes has no place for its voltage.
+            voltage = [{"name": "amps at voltage", "value": facility.kv, "unit": "kV"}]
+            voltage *= self.unit == "amps" and facility.has_two_voltages
+            for case, fields, inputs in periods(index):
+                used = {"inputs-used": inputs + voltage} if inputs or voltage else {}
+                filled.append(fields | used | self._limits(values[case], durations))
+            return filled[0] if kind == "realtime" else {"periods": filled}
 
         def text(batch: range, stamp: str) -> Iterator[str]:
             common = {"source": source | {"origin-id": stamp}, "default-emergency-durations": durations, **header}
             resources = [{"resource-id": ratings.facilities[index].name} for index in batch]
             yield f'{{"proposal-header": {json.dumps(common | {"power-system-resources": resources})},\n"ratings": [\n'
-            for index, resource in zip(batch, resources, strict=True):
-                cases = [self._limits(values, durations) for values in limits[index].tolist()]
-                body = (
-                    {"periods": [period | case for period, case in zip(periods(index), cases, strict=True)]}
-                    if periods
-                    else cases[0]
-                )
-                yield json.dumps(resource | body, allow_nan=False) + (",\n" if index != batch[-1] else "\n]}\n")
+            for index, resource in zip(steps(batch, "Writing the proposal"), resources, strict=True):
+                yield json.dumps(resource | body(index), allow_nan=False) + (",\n" if index != batch[-1] else "\n]}\n")
 
         count = len(ratings.facilities)
         batches = [range(start, min(start + MOST_RESOURCES, count)) for start in range(0, count, MOST_RESOURCES)]
@@ -123,7 +134,7 @@ class Proposal:
         return {"continuous-operating-limit": {self.unit: values[0]}, "emergency-operating-limits": emergency}
 
     def _checked_limits(self, ratings: FacilityRatings) -> Array:
-        kv = np.array([facility.kv for facility in ratings.facilities])[:, None, None]
+        kv = ratings.kv[:, None, None]
         limits = np.rint(ratings.amps) if self.unit == "amps" else to_mva(ratings.amps, kv).round(1)
         low, high = _RANGES[self.unit]
         faults = {
@@ -136,14 +147,20 @@ class Proposal:
                 [len(facility.name) > 500 for facility in ratings.facilities]
             ),
         }
-        refuse_all(
-            [
-                f'facility "{ratings.facilities[index].name}": {fault}.'
-                for fault, where in faults.items()
-                for index in np.flatnonzero(where).tolist()
-            ]
-        )
+        names = np.array([facility.name for facility in ratings.facilities], object)
+        refuse_all([f"{listed(names[where].tolist())}: {fault}." for fault, where in faults.items() if where.any()])
         return limits
+
+
+def first_day_of(season: Season, year: int) -> date:
+    return (date(2001, 1, 1) + timedelta(season.start - 1)).replace(year=year)
+
+
+def _twelve_months(seasons: Sequence[Season], first: date) -> list[date]:
+    """The days on which the periods begin, and the one on which the last ends."""
+    end = first.replace(year=first.year + 1, day=1) + timedelta(first.day - 1)
+    changes = [first_day_of(season, year) for year in (first.year, first.year + 1) for season in seasons]
+    return [first, *(day for day in changes if first < day < end), end]
 
 
 def _spans(edges: list[datetime]) -> list[dict[str, Any]]:

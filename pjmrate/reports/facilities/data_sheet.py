@@ -1,0 +1,164 @@
+"""A facility's data sheet, and its full table. Past the list of elements, each goes by its number."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from pjmrate.reports import parts
+from pjmrate.reports.facilities.describing import described, site_letters, site_line
+from pjmrate.reports.facilities.element_chart import element_chart
+from pjmrate.reports.render.document import Block, Column, Figure, Heading, Table, Text, Value
+from pjmrate.studies.facilities.facility import Facility
+from pjmrate.studies.facilities.ratings import FacilityRatings, Positions
+from pjmrate.studies.facilities.tables import FacilityTables
+from pjmrate.studies.tables.rating_table import PERIODS
+from pjmrate.units import Array, to_fahrenheit, to_mva
+
+_MOST_RATINGS_ACROSS = 4
+_MOST_NUMBERS_ACROSS = 18
+_LIMITING_FILL = "#ffe9a8"
+
+
+def data_sheets(tables: FacilityTables, indices: range, charts: bool) -> Iterator[Block]:
+    by_ambient = tables.ratings.of_elements(indices, slice(0, 2 * len(tables.grid.rows("F")), 2)) if charts else []
+    for at, in_seasons in enumerate(tables.in_seasons.of_elements(indices)):
+        sheet = _Sheet(tables, indices[at])
+        yield Heading(sheet.facility.name, new_page=True)
+        yield site_line(sheet.facility)
+        yield sheet.elements()
+        yield sheet.element_ratings(in_seasons)
+        yield from sheet.limiting()
+        yield sheet.gain()
+        if charts:
+            yield sheet.chart(by_ambient[at])
+        yield from sheet.full_tables()
+
+
+def next_of(ratings: FacilityRatings, index: int) -> tuple[Positions, Array]:
+    """[case, rating]: the next limiting element, and what replacing the limiting one would gain in amperes."""
+    assert ratings.next_amps is not None and ratings.next_limiting is not None
+    return ratings.next_limiting[index], ratings.next_amps[index] - ratings.amps[index]
+
+
+def _numbered(positions: np.ndarray) -> np.ndarray:
+    return np.where(positions < 0, np.nan, positions + 1)
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    tables: FacilityTables
+    index: int
+
+    @property
+    def facility(self) -> Facility:
+        return self.tables.ratings.facilities[self.index]
+
+    def _seasons(self, period: int) -> dict[int, list[str]]:
+        """By the first case at each seasonal temperature of a period, the seasons that share it."""
+        seasonal, cases = self.tables.in_seasons, dict[float, tuple[int, list[str]]]()
+        for at, season in enumerate(seasonal.profile.seasons):
+            case = 2 * at + period
+            cases.setdefault(float(seasonal.ambient_c[0, case]), (case, []))[1].append(season.name)
+        return dict(cases.values())
+
+    def _fahrenheit(self, case: int) -> float:
+        return round(to_fahrenheit(float(self.tables.in_seasons.ambient_c[0, case])), 1)
+
+    def _groups_of_ratings(self) -> list[range]:
+        count = len(self.tables.ratings.profile.ratings)
+        return [range(at, min(at + _MOST_RATINGS_ACROSS, count)) for at in range(0, count, _MOST_RATINGS_ACROSS)]
+
+    def elements(self) -> Table:
+        facility, profile = self.facility, self.tables.ratings.profile
+        elements = facility.elements
+        columns: dict[str, list[Value]] = {
+            "No.": list(range(1, len(elements) + 1)),
+            "Element": [one.name for one in elements],
+            "kV": [one.kv if facility.has_two_voltages else None for one in elements],
+            "Site": [site_letters(one.sites) if len(facility.sites) > 1 else None for one in elements],
+            "Owner": [one.owner for one in elements],
+            "Source": [one.source for one in elements],
+            "Rated by": [described(one, facility, profile) for one in elements],
+        }
+        columns = {label: cells for label, cells in columns.items() if any(cells)}
+        rows = list(zip(*columns.values(), strict=True))
+        return Table("Elements in series", [Column(label, None) for label in columns], rows)
+
+    def element_ratings(self, amps: Array) -> Table:
+        """From amperes [element, case, rating] at the facility's voltage."""
+        facility, ratings, cases = self.facility, self.tables.ratings.profile.ratings, list(self._seasons(0))
+        own_kv = np.array([element.kv for element in facility.elements])[:, None, None]
+        own, limiting = amps[:, cases] * facility.kv / own_kv, self.tables.in_seasons.limiting[self.index][cases]
+        title = "Each element by day at the seasonal temperatures, in amperes at its own voltage"
+        degrees = [f"{self._fahrenheit(case):g} °F" for case in cases]
+        if own[0].size <= _MOST_NUMBERS_ACROSS:
+            columns = [Column(rating.title, 0, group) for group in degrees for rating in ratings]
+            rows = [[number, *values.ravel().tolist()] for number, values in enumerate(own, 1)]
+            marked = [(int(element), at + 1) for at, element in enumerate(limiting.flat) if element >= 0]
+        else:
+            columns = [Column("Rating"), *map(Column, degrees)]
+            rows = [
+                [number, rating.title, *values[:, column].tolist()]
+                for number, values in enumerate(own, 1)
+                for column, rating in enumerate(ratings)
+            ]
+            marked = [(int(one) * len(ratings) + at[1], at[0] + 2) for at, one in np.ndenumerate(limiting) if one >= 0]
+        return Table(title, [Column("No."), *columns], rows, dict.fromkeys(marked, _LIMITING_FILL))
+
+    def limiting(self) -> Iterator[Table]:
+        seasonal, index = self.tables.in_seasons, self.index
+        following, gain = next_of(seasonal, index)
+        amps = seasonal.amps[index]
+        values = [amps, to_mva(amps, self.facility.kv), _numbered(seasonal.limiting[index]), _numbered(following), gain]
+        labels = ("A", "MVA", "No.", "Next", "Gain")
+        title = "The most and the next most limiting, and the gain in amperes from replacing the first"
+        for group in self._groups_of_ratings():
+            columns = [Column("Season"), Column("Period"), Column("°F", None)]
+            columns += [Column(label, 0, seasonal.profile.ratings[at].title) for at in group for label in labels]
+            numbers = np.stack(values, -1)[:, group].reshape(len(amps), -1).tolist()
+            rows: list[list[Value]] = [
+                [", ".join(names), period, self._fahrenheit(case), *numbers[case]]
+                for at, period in enumerate(PERIODS)
+                for case, names in self._seasons(at).items()
+            ]
+            yield Table(title, columns, rows)
+
+    def gain(self) -> Text:
+        seasonal, case = self.tables.in_seasons, max(self._seasons(0), key=self._fahrenheit)
+        first, amps = int(seasonal.limiting[self.index, case, 0]), float(seasonal.amps[self.index, case, 0])
+        following, gain = (values[case, 0] for values in next_of(seasonal, self.index))
+        when, elements = f"By day at {self._fahrenheit(case):g} °F", self.facility.elements
+        if first < 0:
+            return Text(f"{when} there is no rating: an element's own table ends below that.", "caution")
+        text = f"{when}, No. {first + 1} ({elements[first].name}) limits the normal rating to {amps:.0f} A."
+        if following >= 0:
+            text += (
+                f" Replacing it would gain {gain:.0f} A ({to_mva(gain, self.facility.kv):.0f} MVA), "
+                f"up to No. {following + 1} ({elements[following].name})."
+            )
+        return Text(text)
+
+    def chart(self, amps: Array) -> Figure:
+        grid, normal = self.tables.grid, self.tables.ratings.profile.ratings[0]
+        return element_chart(grid.fahrenheit[grid.rows("F")], amps[..., 0], self.facility.kv, normal.title)
+
+    def full_tables(self) -> Iterator[Table]:
+        """The °F rows and then the °C rows, which together fill one page."""
+        ratings, grid, facility = self.tables.ratings, self.tables.grid, self.facility
+        amps = ratings.amps[self.index]
+        mva = to_mva(amps, facility.kv)
+        values = np.stack([amps, mva, _numbered(ratings.limiting[self.index])], -1)
+        labels = (("A", 0), ("MVA", int(mva.max() < 999.9)), ("No.", 0))
+        ambients = [parts.ambient_cells(*both) for both in zip(grid.fahrenheit, grid.celsius, strict=True)]
+        for group in self._groups_of_ratings():
+            columns = [
+                Column(label, decimals, f"{period.title()}, {ratings.profile.ratings[at].title}")
+                for period in PERIODS
+                for at in group
+                for label, decimals in labels
+            ]
+            numbers = values[:, group].reshape(len(ambients), -1).tolist()
+            rows = [[*ambient, *own] for ambient, own in zip(ambients, numbers, strict=True)]
+            title = f"{facility.name}: ratings at {facility.kv:g} kV, with the number of the limiting element"
+            yield Table(title, [*parts.AMBIENT_COLUMNS, *columns], rows)
