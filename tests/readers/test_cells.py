@@ -8,7 +8,9 @@ import pytest
 import pjmrate
 from pjmrate import InputError
 from pjmrate.readers.cells import source
+from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import read_sheets
+from pjmrate.readers.measurements import read_annealing_table
 
 pytestmark = pytest.mark.filterwarnings("ignore::pjmrate.RatingWarning")
 HEADER = ["name", "shape", "material", "diameter_in", "thickness_in"]
@@ -157,14 +159,12 @@ def test_error_cells_in_other_formats(workbook, convert, extension):
         inches(convert([workbook("c.xlsx", Sheet=[[*HEADER, "skin_factor"], [*ROW, "=1/0"]])], extension)[0])
 
 
-def test_two_possible_sheets_are_refused_by_name(run, workbook):
-    sheets = {
-        name: [["facility", "element", "amps", "kv", "latitude"], ["A", "b", amps, 230, 40]]
-        for name, amps in (("Old", 900), ("New", 800))
-    }
-    path = workbook("f.xlsx", **sheets)
-    assert run("facility", path).refused('"Old", "New"', "--sheet")
-    assert run("facility", path, "--sheet", "new", "--format", "csv").rows[0]["amps"] == "800"
+def test_two_possible_sheets_are_refused_by_name(workbook):
+    sheets = {name: [["conductor_c", "hours"], [90, hours]] for name, hours in (("Old", 900), ("New", 800))}
+    file, columns = source.Source.open(workbook("h.xlsx", **sheets)), ("conductor", "hours")
+    with pytest.raises(InputError, match='--sheet "Old" or --sheet "New"'):
+        read_annealing_table(file, Reading(), columns, "a histogram")
+    assert read_annealing_table(file, Reading(sheet="new"), columns, "a histogram")[1] == [800]
 
 
 def test_size_limits(tmp_path, write, workbook, monkeypatch):

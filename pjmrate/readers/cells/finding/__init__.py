@@ -60,7 +60,7 @@ def read_tables(
 
 
 def read_one_table(source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None) -> Table:
-    return only_one(read_tables(source, kind, reading, sheets), kind.what)
+    return _only_one(read_tables(source, kind, reading, sheets), kind.what)
 
 
 def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -> list[Table]:
@@ -75,7 +75,7 @@ def accept(table: Table, kind: TableKind) -> list[str]:
     return account_for_columns(table, kind)
 
 
-def only_one(tables: list[Table], what: str) -> Table:
+def _only_one(tables: list[Table], what: str) -> Table:
     first, names = tables[0].sheet, list(dict.fromkeys(table.sheet.name for table in tables))
     if len(names) > 1:
         listed = ", ".join(f'"{name}"' for name in names[:20])
