@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pjmrate.api.risk import anneal, assess_risk
     from pjmrate.api.tables.report import report
     from pjmrate.api.tables.steady import ampacity, table, temperature
+    from pjmrate.api.tables.workbook import workbook
 
 # Loaded on first use, so that a command imports only what it needs.
 _MODULES = {
@@ -36,6 +37,7 @@ _MODULES = {
     "risk": ("anneal", "assess_risk"),
     "tables.report": ("report",),
     "tables.steady": ("ampacity", "table", "temperature"),
+    "tables.workbook": ("workbook",),
 }
 __all__ = [
     "InputError",
@@ -68,6 +70,7 @@ __all__ = [
     "temperature",
     "track",
     "transient",
+    "workbook",
 ]
 
 

@@ -23,6 +23,7 @@ from pjmrate.errors import InputError, RatingWarning
 JOBS: dict[str, Sequence[Callable[..., None]]] = {
     "Rating tables": (
         tables.report,
+        tables.workbook,
         tables.table,
         tables.ampacity,
         tables.temperature,

@@ -21,8 +21,9 @@ from pjmrate.cli.options import (
     typed_if,
     typed_longitude,
 )
-from pjmrate.cli.shared import Shared, with_shared
+from pjmrate.cli.shared import ARRANGEMENT, Shared, with_shared
 
+CompareWind = Annotated[str | None, option("1fps", "Wind of the Comparison Tables, set beside 2 ft/s.")]
 Moment = Annotated[str | None, option("2026-06-10T19:00Z", "Place the sun at this moment; needs --longitude.")]
 
 
@@ -41,7 +42,7 @@ def report(
     names: Annotated[list[str] | None, typer.Argument(metavar="CONDUCTOR...", help="One or more conductors.")] = None,
     everything: Annotated[bool, flag("--all", "Every conductor in the catalog.")] = False,
     out: Folder = USUAL_FOLDER,
-    compare_wind: Annotated[str | None, option("1fps", "Wind of the Comparison Tables, set beside 2 ft/s.")] = None,
+    compare_wind: CompareWind = None,
     values_only: Annotated[bool, flag("--values-only", "Plain numbers in the workbook, no formulas.")] = False,
 ) -> None:
     """Write the Excel workbook and the PDF.
@@ -57,6 +58,25 @@ def report(
         compare_wind_mps=typed_if("compare-wind", compare_wind, units.SPEED, "wind_mps"),
         values_only=values_only,
     )
+
+
+@with_shared(without=["night", "pdf_engine", *ARRANGEMENT], documents=True)
+def workbook(
+    shared: Shared,
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[CONDUCTOR]...", help="Those to list. Default: the whole catalog.")
+    ] = None,
+    out: Folder = USUAL_FOLDER,
+    compare_wind: CompareWind = None,
+) -> None:
+    """Write one Excel workbook in which anyone picks a conductor from a list.
+
+    Example: pjmrate workbook "4in sch80 6063" "drake acsr" --out output
+    """
+    from pjmrate.api.tables.workbook import WorkbookJob
+
+    compare_wind_mps = typed_if("compare-wind", compare_wind, units.SPEED, "wind_mps")
+    shared.run(WorkbookJob, conductors=tuple(names or ()), compare_wind_mps=compare_wind_mps)
 
 
 @with_shared()

@@ -88,7 +88,7 @@ class ReportJob(ArrangedJob):
 
         grids = {"publication_amps": report.publication, "comparison_amps": np.array(report.comparison)}
         return Outcome(
-            rows=lambda: _summary_rows(summary, study),
+            rows=lambda: summary_rows(summary, study),
             figures=lambda: columns_of(rated.table.records()) | grids,
             document=document,
             value=rated,
@@ -106,7 +106,7 @@ def _summary(rated: Sequence[Rated]) -> Table:
     return pages.summary_table([one.table.study for one in rated], [one.design_amps for one in rated], DESIGN_AMBIENT)
 
 
-def _summary_rows(summary: Table, study: Study) -> list[dict[str, Any]]:
+def summary_rows(summary: Table, study: Study) -> list[dict[str, Any]]:
     ratings = [f"{period}_{rating.name}_amps" for period in ("day", "night") for rating in study.profile.ratings]
     return [dict(zip(["conductor", "normal_limit_c", *ratings], row, strict=True)) for row in summary.rows]
 
@@ -128,7 +128,7 @@ class _Batch:
 
     def outcome(self) -> Outcome:
         return Outcome(
-            rows=lambda: _summary_rows(_summary(self.rated()), self.studies[0]),
+            rows=lambda: summary_rows(_summary(self.rated()), self.studies[0]),
             figures=lambda: {"amps": np.array([one.table.amps for one in self.rated()])},
             document=self._document,
             studies=self.studies,

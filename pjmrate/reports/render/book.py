@@ -95,7 +95,7 @@ class Book:
         else:
             sheet.write_number(row, column, value, style)
 
-    def across(self, sheet: Any, row: int, first: int, span: int, text: str, style: Any, formula: str = "") -> None:
+    def across(self, sheet: Any, row: int, first: int, span: int, text: Value, style: Any, formula: str = "") -> None:
         if span > 1:
             sheet.merge_range(row, first, row, first + span - 1, "", style)
         self.put(sheet, row, first, text, style, formula)

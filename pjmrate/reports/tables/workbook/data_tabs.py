@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from pjmrate.assumptions.basis import conductor_facts, model_assumptions
-from pjmrate.conductors.shapes import Bars, Round
+from pjmrate.conductors.shapes import Bars, Round, Shape
 from pjmrate.reports.render.book import GREEN
 from pjmrate.reports.render.document import Column, Table
 from pjmrate.reports.tables.workbook import formulas
 from pjmrate.reports.tables.workbook.layout import FIRST_ROW, Entry, Layout, when_ready
 from pjmrate.studies.tables.skin_series import TERMS, skin_series
+from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.convection.guide import face_sum
 from pjmrate.thermal.slots import deep_groove
 from pjmrate.units import FOOT, INCH, Values
@@ -61,6 +62,32 @@ def conductor(layout: Layout) -> None:
     entries += [
         Entry("Source", one.source or "not stated"),
         Entry("Phase current over one conductor's", one.phase_factor, "", "phase_factor"),
+        *section_entries(shape, layout.conditions),
+    ]
+    if one.resistances:
+        for end, (degrees, ohms) in zip(("low", "high"), one.resistances, strict=True):
+            entries.append(Entry(f"Resistance line, {end} temperature", float(degrees), "°C", f"t_{end}_c"))
+            entries.append(
+                Entry(f"Resistance line, {end} resistance", ohms * MICROOHMS_PER_FOOT, "µΩ/ft", f"rac_{end}")
+            )
+    else:
+        at_20 = float(one.dc_resistance(20.0)) * MICROOHMS_PER_FOOT
+        entries.append(Entry("DC resistance at 20 °C", at_20, "µΩ/ft", "rdc_at_20"))
+    growth = 100 * one.material.temperature_coefficient(one.conductivity)
+    entries.append(Entry("Temperature coefficient", growth, "% per °C", "alpha_percent"))
+    note = (
+        "Stored values, locked without a password. To rate another conductor, run pjmrate again, or pick it in "
+        "the file that `pjmrate workbook` writes."
+    )
+    sheet = layout.list_tab("Conductor Data", "Conductor Data", note, entries)
+    for row, item in enumerate(model_assumptions(layout.study), len(entries) + 4):
+        layout.book.paragraph(sheet, row, 4, 100, f"{item.label}: {item.value} ({item.basis}).")
+    sheet.protect()
+
+
+def section_entries(shape: Shape, conditions: Conditions) -> list[Entry]:
+    """What the heat balance takes from the section."""
+    entries = [
         Entry("Radiating perimeter", shape.perimeter / INCH, "in", "perimeter_in"),
         Entry("Radiating slots", shape.slots / INCH, "in", "slots_in"),
     ]
@@ -86,27 +113,9 @@ def conductor(layout: Layout) -> None:
                 "shielded_faces",
             ),
         ]
-    if isinstance(shape, Bars) and formulas.has_grooves(shape, layout.conditions):
-        entries += _groove_entries(shape, layout.conditions.emissivity)
-    if one.resistances:
-        for end, (degrees, ohms) in zip(("low", "high"), one.resistances, strict=True):
-            entries.append(Entry(f"Resistance line, {end} temperature", float(degrees), "°C", f"t_{end}_c"))
-            entries.append(
-                Entry(f"Resistance line, {end} resistance", ohms * MICROOHMS_PER_FOOT, "µΩ/ft", f"rac_{end}")
-            )
-    else:
-        at_20 = float(one.dc_resistance(20.0)) * MICROOHMS_PER_FOOT
-        entries.append(Entry("DC resistance at 20 °C", at_20, "µΩ/ft", "rdc_at_20"))
-    growth = 100 * one.material.temperature_coefficient(one.conductivity)
-    entries.append(Entry("Temperature coefficient", growth, "% per °C", "alpha_percent"))
-    note = (
-        "Stored values, locked without a password. To rate another conductor, run pjmrate again, or pick it in "
-        "the file that `pjmrate workbook` writes."
-    )
-    sheet = layout.list_tab("Conductor Data", "Conductor Data", note, entries)
-    for row, item in enumerate(model_assumptions(layout.study), len(entries) + 4):
-        layout.book.paragraph(sheet, row, 4, 100, f"{item.label}: {item.value} ({item.basis}).")
-    sheet.protect()
+    if isinstance(shape, Bars) and formulas.has_grooves(shape, conditions):
+        entries += _groove_entries(shape, conditions.emissivity)
+    return entries
 
 
 def _groove_entries(bars: Bars, emissivity: Values) -> list[Entry]:

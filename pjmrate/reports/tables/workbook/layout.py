@@ -97,7 +97,14 @@ class Layout:
             book.across(sheet, top, start, span, label, book.style("header"))
         for row, entry in enumerate(entries, top + 1):
             for index, text in ((0, entry.label), (2, entry.unit), (3, entry.remark)):
-                book.across(sheet, row, starts[index], spans[index], text, book.style("cell", indent=int(index == 2)))
+                book.across(
+                    sheet,
+                    row,
+                    starts[index],
+                    spans[index],
+                    text,
+                    book.style("cell", align="left", indent=int(index == 2)),
+                )
             style = book.style(entry.style, align="right", num_format=_format_of(entry.value), text_wrap=True)
             book.put(sheet, row, starts[1], entry.value, style, entry.formula)
             if entry.name:

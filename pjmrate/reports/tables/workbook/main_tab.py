@@ -51,6 +51,7 @@ def new_sheet(layout: Layout) -> Any:
     sheet = layout.book.sheet("Main")
     sheet.set_column(0, span_of(layout) - 1, COLUMN_WIDTH)
     sheet.fit_to_pages(1, 1)
+    sheet.center_horizontally()
     sheet.freeze_panes(3, 0)
     return sheet
 
