@@ -15,7 +15,7 @@ from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.times.moments import factorized
 from pjmrate.readers.cells.values import ColumnReader
 from pjmrate.readers.series.fields import Fields
-from pjmrate.units import Array, Flags, compact
+from pjmrate.units import Array, Flags, Indices, compact
 from pjmrate.weather.series import HOTTEST_AIR
 
 SENTINELS = (-9999, -9900, -999, 9999, -999.9, 999.9, -99.9, -99, -9999.9)
@@ -49,13 +49,10 @@ def read_quantities(fields: Fields, found: Found, cells: Sequence[Cell], bad: Fl
     if bad is not None and bad.any():
         cells = [None if flagged else cell for cell, flagged in zip(cells, bad.tolist(), strict=True)]
     reader = ColumnReader(found, BLANKS, fields.sheet.decimal, ":" not in found.column.key)
-    beside = [""] * len(cells) if found.unit_position is None else fields.cells(found.unit_position)
-    unit_cells, unit_numbers = factorized(beside)
     values: dict[str, Array] = {}
     problems: dict[int, str] = {}
-    for number, unit_cell in enumerate(unit_cells):
-        rows = np.flatnonzero(unit_numbers == number)
-        distinct, which = factorized([cells[row] for row in rows.tolist()])
+    for unit_cell, rows in _rows_by_unit(fields, found).items():
+        distinct, which = factorized(cells if len(rows) == len(cells) else [cells[row] for row in rows])
         own, faults = _read_distinct(distinct, unit_cell, found, reader, fields.sheet.decimal)
         for key, numbers in own.items():
             values.setdefault(key, np.full(len(cells), math.nan))[rows] = numbers[which]
@@ -68,6 +65,13 @@ def read_quantities(fields: Fields, found: Found, cells: Sequence[Cell], bad: Fl
 
 def read_numbers(fields: Fields, found: Found, cells: Sequence[Cell], bad: Flags | None = None) -> Array:
     return read_quantities(fields, found, cells, bad).get(found.column.key, np.full(len(fields), math.nan))
+
+
+def _rows_by_unit(fields: Fields, found: Found) -> dict[Cell, Indices]:
+    if found.unit_position is None:
+        return {"": np.arange(len(fields))}
+    units_beside, which = factorized(fields.cells(found.unit_position))
+    return {unit: np.flatnonzero(which == number) for number, unit in enumerate(units_beside)}
 
 
 def _read_distinct(
