@@ -1,11 +1,20 @@
-"""`table`, `report` and the page. With --all, also `report --all`, which takes some minutes."""
+"""`table`, `report`, `workbook` and the page; then many reports at once, beside release 1.0.0.
+
+That takes every 20th conductor of the release's catalog. With --all it is `report --all`, which takes some minutes.
+"""
 
 import compileall
+import csv
+import resource
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from measure import best_of, command, report
 from playwright.sync_api import sync_playwright
@@ -13,6 +22,8 @@ from playwright.sync_api import sync_playwright
 import pjmrate
 from pjmrate.conductors import skin
 
+ROOT = Path(__file__).parent.parent
+RELEASE = "9aa7bf5"
 _TIME_ONE_CHANGE = """value => new Promise(done => {
     const start = performance.now(), wind = document.getElementById("wind");
     new MutationObserver((_, watcher) => { watcher.disconnect(); done(performance.now() - start); })
@@ -51,9 +62,58 @@ def page():
     report("page: keystroke to new table, slowest", max(times), "ms", most=150)
 
 
-# An ordinary install comes compiled; an editable one may not.
-compileall.compile_dir(pjmrate.__path__[0], quiet=1)
-with tempfile.TemporaryDirectory() as folder:
+class Cost(NamedTuple):
+    seconds: float  # for each conductor
+    processor_seconds: float
+    megabytes: float  # of all its processes together, at their peak
+
+
+def megabytes_under(process_id):
+    with suppress(OSError):
+        pages = int(Path(f"/proc/{process_id}/statm").read_text().split()[1])
+        lists = Path(f"/proc/{process_id}/task").glob("*/children")
+        children = [child for listed in lists for child in listed.read_text().split()]
+        return pages * resource.getpagesize() / 2**20 + sum(map(megabytes_under, children))
+    return 0
+
+
+def processor_seconds():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def cost_of_reports(code, names):
+    with tempfile.TemporaryDirectory() as out:
+        arguments = [sys.executable, "-m", "pjmrate", "report", *names, "--out", out]
+        start, used, peak = time.perf_counter(), processor_seconds(), 0
+        with subprocess.Popen(arguments, cwd=code, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                peak = max(peak, megabytes_under(process.pid))
+                time.sleep(0.1)
+        if process.returncode:
+            raise SystemExit(f"pjmrate report failed in {code}")
+        count = len(list(Path(out).glob("*.xlsx"))) - 1
+    return Cost((time.perf_counter() - start) / count, (processor_seconds() - used) / count, peak)
+
+
+def many_reports(everything):
+    with tempfile.TemporaryDirectory() as release:
+        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+        subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
+        compileall.compile_dir(release, quiet=1)
+        listing = [sys.executable, "-m", "pjmrate", "conductors", "--format", "csv"]
+        rows = csv.DictReader(subprocess.check_output(listing, cwd=release, text=True).splitlines())
+        names = ["--all"] if everything else [row["name"] for row in rows][::20]
+        then, now = cost_of_reports(release, names), cost_of_reports(ROOT, names)
+    what = "report --all" if everything else f"report of {len(names)}"
+    report(f"{what}, for each conductor", now.seconds, "s", most=0.5)
+    report(f"{what}, time against 1.0.0", now.seconds / then.seconds, "times", most=1)
+    report(f"{what}, processor time against 1.0.0", now.processor_seconds / then.processor_seconds, "times", most=1)
+    report(f"{what}, all processes together", now.megabytes, "MB", most=1000)
+    report(f"{what}, all processes together in 1.0.0", then.megabytes, "MB")
+
+
+def single_commands(folder):
     for name in ("4in sch80 6063", "drake acsr", slowest_conductor()):
         report(f"table: {name}", median(command("table", name)[0] for _ in range(5)), "s", most=0.7)
         seconds, megabytes = map(
@@ -61,8 +121,14 @@ with tempfile.TemporaryDirectory() as folder:
         )
         report(f"report: {name}", seconds, "s", most=6)
         report(f"report: {name}", megabytes, "MB", most=400)
+    report("workbook, the whole catalog", command("workbook", "--out", folder)[0], "s")
+    report("workbook, its size", Path(folder, "conductor-ratings.xlsx").stat().st_size / 1e6, "MB", most=3)
+
+
+if __name__ == "__main__":
+    # An ordinary install comes compiled; an editable one may not.
+    compileall.compile_dir(pjmrate.__path__[0], quiet=1)
+    with tempfile.TemporaryDirectory() as scratch:
+        single_commands(scratch)
     page()
-    if "--all" in sys.argv:
-        seconds, megabytes = command("report", "--all", "--out", folder)
-        report("report --all, for each conductor", seconds / len(pjmrate.list_conductors()), "s", most=0.5)
-        report("report --all, largest process", megabytes, "MB")
+    many_reports("--all" in sys.argv)

@@ -9,11 +9,12 @@
 #if sys.inputs.record != "" { pdf.attach(sys.inputs.attachment, bytes(sys.inputs.record), mime-type: "application/json") }
 #set text(font: ("Arial", "Liberation Sans", "DejaVu Sans"), size: 9pt, lang: "en")
 #set par(spacing: 8pt, leading: 4.5pt)
+#let page-count() = if report.pages == none { counter(page).final().first() } else { report.pages }
 #set page(
   paper: "us-letter",
   margin: (x: 0.6in, top: 0.7in, bottom: 0.65in),
   header: muted[#report.running_title #h(1fr) #report.reference],
-  footer: context muted[#report.stamp #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+  footer: context muted[#report.stamp #h(1fr) Page #(here().page() + report.first_page - 1) of #page-count()],
 )
 #show heading: set text(12pt, fill: navy)
 
@@ -81,9 +82,11 @@
   }
 }
 
-#block(text(18pt, fill: navy, weight: "bold", report.shown_title))
-#block(below: 10pt, muted(report.subtitle))
-#if report.title_block != () { title-block(report.title_block) }
+#if report.first_page == 1 {
+  block(text(18pt, fill: navy, weight: "bold", report.shown_title))
+  block(below: 10pt, muted(report.subtitle))
+  if report.title_block != () { title-block(report.title_block) }
+}
 #for (index, data) in report.blocks.enumerate() {
   let opens-section = index > 0 and report.blocks.at(index - 1).kind == "heading"
   if opens-section and data.kind == "text" { block(sticky: true, show-block(data)) } else { show-block(data) }

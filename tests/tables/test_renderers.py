@@ -10,7 +10,7 @@ from conftest import PIPE, need
 from pypdf import PdfReader
 
 import pjmrate
-from pjmrate.reports.render import pdf
+from pjmrate.reports.render import long_pdf, pdf
 from pjmrate.reports.render.document import Column, Document, Figure, Heading, SideBySide, Table, Text
 from pjmrate.reports.render.excel import as_excel
 
@@ -94,6 +94,23 @@ def test_a_ready_made_figure(engine):
     assert pixels.count(b"\xff\0\0") == pytest.approx(40 * 20, rel=0.15)
     (picture,) = openpyxl.load_workbook(io.BytesIO(as_excel(document))).active._images
     assert (picture.width, picture.height) == (300, 150)
+
+
+def test_a_long_pdf_keeps_its_page_numbers_bookmarks_and_record(engine, monkeypatch):
+    monkeypatch.setattr(long_pdf, "SECTIONS_TO_A_PART", 2)
+    names = [f"Section {letter}" for letter in "ABCDEFG"]
+    blocks = [Text("Preface")]
+    for name in names:
+        blocks += [Heading(name, new_page=True), numbered(1, 1, "Bus", rows=70 if name == "Section C" else 1)]
+    document = Document("Book", "", blocks, "Stamp", BLOCK, '{"a": 1}')
+    joined = PdfReader(io.BytesIO(long_pdf.as_long_pdf(document, engine)))
+    text = [" ".join(page.extract_text().split()) for page in joined.pages]
+    assert [re.search(r"Page \d+ of \d+", page)[0] for page in text] == [f"Page {n} of 9" for n in range(1, 10)]
+    assert all("Book" in page and "Stamp" in page for page in text)
+    assert ["Signature" in page for page in text] == [True] + [False] * 8
+    marks = [(mark.title, joined.get_destination_page_number(mark)) for mark in joined.outline]
+    assert marks == list(zip(names, (1, 2, 3, 5, 6, 7, 8), strict=True))
+    assert list(joined.attachments.values()) == [[b'{"a": 1}']]
 
 
 def test_the_title_block_of_a_pdf(engine):

@@ -28,6 +28,7 @@ from pjmrate.progress import steps
 from pjmrate.reports.render.document import Document, Table
 from pjmrate.reports.render.excel import as_excel
 from pjmrate.reports.render.files import file_stem, file_stems, write_files
+from pjmrate.reports.render.long_pdf import as_long_pdf
 from pjmrate.reports.tables import pages
 from pjmrate.studies.tables.rating_table import ConductorReport, RatingTable, rate_all, settings_of_workbook
 from pjmrate.thermal.methods import method_for
@@ -111,6 +112,10 @@ def summary_rows(summary: Table, study: Study) -> list[dict[str, Any]]:
     return [dict(zip(["conductor", "normal_limit_c", *ratings], row, strict=True)) for row in summary.rows]
 
 
+def _rating_book(result: Result) -> bytes:
+    return as_long_pdf(result.document(Medium.PAPER), result.output.pdf_engine)
+
+
 class _Rendered(NamedTuple):
     files: dict[str, bytes]  # by extension
     pdf_problem: str
@@ -132,7 +137,7 @@ class _Batch:
             figures=lambda: {"amps": np.array([one.table.amps for one in self.rated()])},
             document=self._document,
             studies=self.studies,
-            files={f"{_SUMMARY}.xlsx": self._summary_workbook, f"{_BOOK}.pdf": Result.pdf},
+            files={f"{_SUMMARY}.xlsx": self._summary_workbook, f"{_BOOK}.pdf": _rating_book},
             write=self._write,
         )
 

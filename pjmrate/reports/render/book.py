@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import accumulate
 from typing import Any
 
@@ -46,6 +47,18 @@ def _in_margin(text: str, most: int) -> str:
     return text.replace("&", "&&")
 
 
+@cache
+def _sheet_class() -> type:
+    from xlsxwriter.worksheet import Worksheet
+
+    class Sheet(Worksheet):
+        def _prepare_formula(self, formula: str, *_: Any, **__: Any) -> str:
+            """XlsxWriter searches each formula thirty times for new functions, which ours never use."""
+            return formula.removeprefix("=")
+
+    return Sheet
+
+
 class Book:
     def __init__(self, title: str, stamp: str, live: bool = True, reference: str = "") -> None:
         import xlsxwriter
@@ -70,7 +83,7 @@ class Book:
         while safe.casefold() in taken:
             safe = f"{base[:25]} {len(taken)}"
             taken.add(str(len(taken)))
-        sheet = self.workbook.add_worksheet(safe)
+        sheet = self.workbook.add_worksheet(safe, _sheet_class())
         sheet.set_tab_color(color)
         sheet.hide_gridlines(2)
         sheet.set_default_row(14.5)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from pjmrate.reports.render import title_block
 from pjmrate.reports.render.document import Block, Document, Figure, Heading, SideBySide, Table, Text
@@ -18,7 +18,14 @@ _TITLE_BLOCK_SHARES = ((0.28, 0.32, 0.18, 0.09, 0.13), (0.28, 0.22, 0.28, 0.22))
 Data = dict[str, Any]
 
 
-def paper_data(document: Document, picture: Callable[[Figure], str]) -> Data:
+class Paging(NamedTuple):
+    """Where a part stands in a longer document."""
+
+    first: int
+    total: int
+
+
+def paper_data(document: Document, picture: Callable[[Figure], str], paging: Paging | None = None) -> Data:
     reference = title_block.reference(document.title_block)
     return {
         "title": document.title,
@@ -26,6 +33,8 @@ def paper_data(document: Document, picture: Callable[[Figure], str]) -> Data:
         "subtitle": broken(document.subtitle, PAGE_WIDTH / _BODY),
         "running_title": _shortened(document.title, 38 if reference else 62),
         "reference": _shortened(reference, 24),
+        "first_page": paging.first if paging else 1,
+        "pages": paging.total if paging else None,
         "stamp": document.stamp,
         "title_block": _title_block(document.title_block) if document.title_block else [],
         "blocks": [_block(block, picture, PAGE_WIDTH) for block in document.blocks],

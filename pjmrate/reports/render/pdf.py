@@ -10,8 +10,8 @@ from typing import Any
 from pjmrate.assumptions.packing import ATTACHMENT
 from pjmrate.errors import InputError, unknown
 from pjmrate.reports.render.charts import render
-from pjmrate.reports.render.document import Document, Figure
-from pjmrate.reports.render.paper import paper_data
+from pjmrate.reports.render.document import Document, Figure, Table
+from pjmrate.reports.render.paper import Paging, paper_data
 from pjmrate.reports.render.typesetter import typeset
 from pjmrate.resources import TEMPLATES
 
@@ -52,19 +52,21 @@ def data_address(figure: Figure) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(render(figure)).decode()
 
 
-def as_pdf(document: Document, engine: str = "auto") -> bytes:
-    if check_engine(engine) == "auto":
-        cells = sum(
-            len(getattr(block, "rows", ())) * len(getattr(block, "columns", ())) for block in document.flattened()
-        )
-        engine = "weasyprint" if cells <= MOST_CELLS_FOR_WEASYPRINT and _weasyprint() else "typst"
-    if engine == "typst":
-        data = json.dumps(paper_data(document, lambda figure: render(figure).decode()))
+def engine_for(document: Document, engine: str) -> str:
+    if check_engine(engine) != "auto":
+        return engine
+    cells = sum(len(table.rows) * len(table.columns) for table in document.flattened() if isinstance(table, Table))
+    return "weasyprint" if cells <= MOST_CELLS_FOR_WEASYPRINT and _weasyprint() else "typst"
+
+
+def as_pdf(document: Document, engine: str = "auto", paging: Paging | None = None) -> bytes:
+    if engine_for(document, engine) == "typst":
+        data = json.dumps(paper_data(document, lambda figure: render(figure).decode(), paging))
         inputs = {"document": data, "record": document.record, "attachment": ATTACHMENT}
         return typeset((TEMPLATES / "document.typ").read_bytes(), inputs)
     if not (weasyprint := _weasyprint()):
         raise InputError(PANGO_MISSING)
-    page = templates().get_template("document.html").render(document=paper_data(document, data_address))
+    page = templates().get_template("document.html").render(document=paper_data(document, data_address, paging))
     attached = [weasyprint.Attachment(string=document.record, name=ATTACHMENT)] if document.record else []
     html = weasyprint.HTML(string=page, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
     return bytes(html.write_pdf(attachments=attached))

@@ -126,12 +126,14 @@ def report_document(report: ConductorReport) -> Document:
     study, table = report.study, report.table
     own_speed = float(study.conditions(0.0).wind_mps)
     wind = wind_text(own_speed)
+    about, cautions = facts_table(study), parts.caution_texts([study])
+    room = 2.9 - 0.21 * max(0, len(about.rows) - 9) - 0.45 * len(cautions)  # inches that the first page has left
     blocks: list[Block] = [
-        SideBySide(facts_table(study), drawing(study)),
+        SideBySide(about, drawing(study)),
         glance(table),
         Text(f"{limits_line(study)} Rated in a {speed_text(own_speed)} wind.", "note"),
-        rating_chart(table, height=2.5),
-        *parts.caution_texts([study]),
+        rating_chart(table, height=max(1.7, room)),
+        *cautions,
         Text(f"{DISCLAIMER} The last pages list every assumption.", "note"),
         Heading(f"Rating report, {wind}", new_page=True),
         Text(limits_line(study), "note"),
