@@ -76,6 +76,8 @@ ROW_PER_CONDUCTOR = {
         *rows((0, 100), (35, 100), first=lambda name: [name, 100]),
     ],
     "limits across": lambda: [["Ambient", 25, "°C"], [], ["Name", "75 °C", "100 °C"], *rows((25, 75), (25, 100))],
+    "limits from 50 °C": lambda: [["25 °C air"], ["Name", "50 °C", "75 °C"], *rows((25, 50), (25, 75))],
+    "air up to 55 °C": lambda: [["Normal"], ["Name", "40 °C", "55 °C"], *rows((40, 105), (55, 105))],
     "ratings under ambients": lambda: [
         ["Conductor", "Summer 95°F", None, "Winter 50°F"],
         [None, "Normal", "24 h", "Normal", "24 h"],
@@ -112,7 +114,7 @@ def test_a_row_for_each_conductor(workbook, layout):
     written = ROW_PER_CONDUCTOR[layout]()
     result = pjmrate.check(workbook("a.xlsx", S=written), tolerance_percent=0)
     assert (result.verdict, result.cells.conductor.unique().tolist()) == ("PASS", FULL_NAMES)
-    assert len(result.cells) == sum(isinstance(cell, int) and cell > 400 for row in written for cell in row)
+    assert len(result.cells) == sum(isinstance(cell, int) and cell > 200 for row in written for cell in row)
     written[-1][-1] += 40
     cells = pjmrate.check(workbook("b.xlsx", S=written), DRAKE).cells
     assert cells.result[cells.result != "ok"].tolist() == ["lower"]

@@ -12,7 +12,6 @@ from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.statements import Facts, only_unit_of_limits
 from pjmrate.thermal.conditions import check_range
 
-KIND = "a legacy table"
 NO_VALUE = BLANKS | NOT_APPLICABLE
 HOTTEST_AIR_C = 75  # as a bare number, anything above it is in °F
 _MVA = Column("mva", "", units.MVA, (1, 20_000))
@@ -40,7 +39,16 @@ LEGACY_COLUMNS = (
     Column("absorptivity", "absorption,solar absorptivity", units.FRACTION),
     Column("kv", "voltage,nominal kv,base kv,nominal voltage", units.KILOVOLTS, (0.1, 1500)),
 )
-_FIELDS = {"wind": "wind_mps", "elevation": "elevation_m"}
+FILED_COLUMNS = (
+    *(
+        column
+        for column in LEGACY_COLUMNS
+        if column.key in ("ambient", "amps", "mva", "rating", "period", "season", "kv")
+    ),
+    Column("facility", "facility name,facility id,line,line name,circuit,branch,resource id,name", fill_down=True),
+    Column("limiting", "limiting element,limiting equipment,most limiting element,limited by,mlse"),
+)
+_FIELDS = {"wind": "wind_mps", "elevation": "elevation_m", "conductor": "name", "facility": "name"}
 _RANGES = {"ambient": "ambient_c", "limit": "limit_c"}
 
 

@@ -1,20 +1,24 @@
 """What has been read of one legacy file so far, and what the user said about it."""
 
 import re
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any, ClassVar, NamedTuple
 
 from pjmrate.assumptions.profile import Profile
+from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.ledger import Ledger
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet
-from pjmrate.readers.check.columns import LEGACY_COLUMNS, facts_of
+from pjmrate.readers.cells.table import FIRST_ROWS
+from pjmrate.readers.check.columns import facts_of
 from pjmrate.readers.check.wording import labels
-from pjmrate.readers.check.wording.naming import Namer
 from pjmrate.readers.check.wording.statements import Facts
-from pjmrate.studies.check.legacy import LegacyTable, Unchecked
+from pjmrate.readers.check.wording.surroundings import Area, Surroundings
+from pjmrate.studies.check.legacy import Unchecked
 from pjmrate.units import compact
 
 
@@ -23,7 +27,38 @@ class Entry(NamedTuple):
 
     place: str
     value: float  # in amperes, unless its facts give another `unit`
-    facts: Facts
+    facts: Facts  # beside conditions: `name` and its `details`, `rating` as written, and the cure for `ignoring` it
+
+
+class Written(NamedTuple):
+    """One table, as it stands."""
+
+    sheet: Sheet
+    area: Area
+    around: Surroundings
+    place: str
+    layout: str
+    entries: list[Entry]
+
+
+class Kind:
+    """What the tables rate, conductors or facilities. It keeps those that it has settled."""
+
+    what: ClassVar[str]  # for the account
+    key: ClassVar[str]  # of the column that names what is rated
+    columns: ClassVar[Sequence[Column]]
+    name_label: ClassVar[str]  # the pattern of that column's heading
+
+    def names_one(self, heading: str) -> bool:
+        raise NotImplementedError
+
+    def why_ours_is_left(self, sheet: str, sheets: Collection[str]) -> str:
+        """For a sheet of a workbook that pjmrate wrote; empty if it is read."""
+        raise NotImplementedError
+
+    def settle(self, findings: "Findings", table: Written) -> int:
+        """Returns how many ratings can be compared."""
+        raise NotImplementedError
 
 
 class Mapped(NamedTuple):
@@ -36,23 +71,32 @@ class Findings:
     profile: Profile
     reading: Reading
     ledger: Ledger
-    namer: Namer
+    kind: Kind
     ambient_unit: str | None
-    tables: list[LegacyTable] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    used_ambient_unit: bool = False
+    options_used: set[str] = field(default_factory=set)  # of those that only supply what a table does not state
+    compared: int = 0
 
     @cached_property
     def schema(self) -> Schema:
-        return Schema(LEGACY_COLUMNS, self.reading.columns)
+        return Schema(self.kind.columns, self.reading.columns)
 
     @cached_property
     def given(self) -> dict[str, tuple[Any, str]]:
         """What --set states, each with the name under which it was given."""
         values = self.reading.set_values(self.schema)
         return {key: (fact, one.name) for one in values for key, fact in facts_of({one.key: one.value}).items()}
+
+    def settle(self, table: Written) -> int:
+        count = self.kind.settle(self, table)
+        self.compared += count
+        return count
+
+    def show_as_understood(self, rows: Iterable[dict[str, str]]) -> None:
+        first_rows = self.ledger.account.first_rows
+        first_rows += islice(rows, max(FIRST_ROWS - len(first_rows), 0))
 
     def use(self, sheet: Sheet, detail: str, remark: str) -> None:
         self.ledger.put((sheet.name, detail, remark), sheet.name, detail, True, remark)

@@ -49,7 +49,6 @@ class LegacyTable(NamedTuple):
     cells: list[LegacyCell]
     named_by: str  # where its conductors are named
     stated: tuple[str, ...]  # the conditions that the words around it gave
-    period_is_unstated: bool
 
     @property
     def conductors(self) -> list[str]:
@@ -72,7 +71,7 @@ class Legacy(NamedTuple):
     tables: list[LegacyTable]
     skipped: list[str]
     unchecked: list[Unchecked]
-    used_ambient_unit: bool = False
+    options_used: set[str]  # of those that only supply what a table does not state
 
     @property
     def cells(self) -> list[LegacyCell]:

@@ -12,7 +12,8 @@ def check(form: Form) -> Shown | None:
     is_chosen = not form.typed.keys().isdisjoint(("pick", "conductor", "search"))
     whose = form.typed.setdefault("whose", "chosen" if is_chosen else "named")
     errors, conductor = dict(form.errors), form.conductor()
-    if whose == "named":
+    listed = form.files.get("facilities")
+    if whose == "named" or listed:
         form.errors, conductor = errors, None
     profile = form.profile(conductor)
     form.done()
@@ -23,6 +24,7 @@ def check(form: Form) -> Shown | None:
         profile,
         legacy_files=tuple(sources),
         conductor=conductor,
+        facilities=listed[0] if listed else None,
         tolerance=tolerance,
         explain="explain" in form.typed,
         ambient_unit=form.typed.get("ambient_unit"),
@@ -31,4 +33,6 @@ def check(form: Form) -> Shown | None:
 
 
 _PROMPT = "Drop in one spreadsheet of ratings, or several."
-VIEWS = {"check": View("Check a legacy table", "check", check, _PROMPT, {"legacy": "legacy"})}
+VIEWS = {
+    "check": View("Check a legacy table", "check", check, _PROMPT, {"legacy": "legacy", "facilities": "facilities"})
+}

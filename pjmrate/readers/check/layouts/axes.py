@@ -106,7 +106,7 @@ class Axes:
 
     def _only_possible_unit(self, values: list[float], subject: str) -> str:
         if subject == AMBIENT:
-            self.findings.used_ambient_unit = True
+            self.findings.options_used.add("ambient_unit")
         if unit := only_possible_unit("ambient" if subject == AMBIENT else "limit", values, self.findings.ambient_unit):
             return unit
         if subject == AMBIENT:

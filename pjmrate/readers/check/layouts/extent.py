@@ -1,4 +1,4 @@
-"""Finds where a grid starts and ends: one with temperatures, or the names of conductors, down its side."""
+"""Finds where a grid starts and ends: one with temperatures, or names, down its side."""
 
 import copy
 import re
@@ -12,7 +12,10 @@ from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, first, is_number, says, words
 
 _AXIS_LABEL = rf"{AMBIENT}|temp|{CONDUCTOR}.*\b[fc]\b|^\W*(deg\w*\W*)?[fc]\W*$"
-NAME_LABEL = r"(conductor|bus|wire|cable)( ?(name|type|size|description))?|name|code( ?(word|name))?|size|description"
+_AN_INPUT = (
+    r"^((normal|max\w*|conductor|solar|system) )*(ambient|air|temp\w*|wind|elevation|emissivity|absorptivity|voltage|"
+    r"limit|latitude)( (speed|velocity|angle|temp\w*))?\W*($|[(\[,])"
+)
 _HEADER_ROWS = 3
 
 
@@ -65,15 +68,17 @@ class View:
                 ):
                     yield top, column
 
-    def name_starts(self, is_label: Callable[[str], bool]) -> Iterator[tuple[int, int]]:
-        """The first cell of each run of names that has a conductor's label above it, and numbers beside it."""
+    def name_starts(self, is_label: Callable[[str], bool], is_name: Callable[[str], bool]) -> Iterator[tuple[int, int]]:
+        """The first cell of each run of names that has their label above it, and numbers beside it."""
         for row, cells in enumerate(self.rows):
             for column, cell in enumerate(cells):
                 if isinstance(cell, str) and 0 < len(cell) < 40 and self.at(row, column) != "" and is_label(cell):
                     below = range(row + 1, row + 2 + _HEADER_ROWS)
                     top = first(at if self.at(at, column) not in ("", cell) else None for at in below)
-                    if top and not is_number(self.at(top, column)) and any(map(is_number, self.rows[top][column:])):
-                        yield top, column
+                    if top and any(map(is_number, self.rows[top][column + 1 :])):
+                        names = (self.at(at, column) for at in range(top, top + 20))
+                        if not is_number(self.at(top, column)) or any(is_name(text_of(name)) for name in names):
+                            yield top, column
 
     def _first_below(self, label_row: int, column: int) -> int | None:
         """A spoiled first temperature still starts the run, so that it is reported and not taken for a heading."""
@@ -214,7 +219,7 @@ class Extent:
 
 
 class NamedExtent(Extent):
-    """A grid with a row for each conductor."""
+    """A grid with a row for each conductor or facility."""
 
     def _is_axis(self, column: int, beside: int) -> bool:
         return False
@@ -251,7 +256,7 @@ class NamedExtent(Extent):
         return rows
 
     def _is_a_label(self, name: Cell) -> bool:
-        return says(rf"{AMBIENT}|temp|wind|elev|emissiv|absor|volt|limit|latitude", words(name))
+        return says(_AN_INPUT, words(name))
 
     def is_table(self) -> bool:
         first_name = self.view.at(self.top, self.axes[0])

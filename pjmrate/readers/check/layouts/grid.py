@@ -13,11 +13,10 @@ from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
 from pjmrate.readers.check.columns import NO_VALUE, facts_of
-from pjmrate.readers.check.findings import Entry, Findings
+from pjmrate.readers.check.findings import Entry, Findings, Written
 from pjmrate.readers.check.layouts import headings, loose
 from pjmrate.readers.check.layouts.axes import Axes, top_cells
-from pjmrate.readers.check.layouts.extent import NAME_LABEL, Extent, NamedExtent, View
-from pjmrate.readers.check.settling import Settling
+from pjmrate.readers.check.layouts.extent import Extent, NamedExtent, View
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, RATING_WORDS, is_number, says, words
 from pjmrate.readers.check.wording.statements import Facts
@@ -37,11 +36,11 @@ def find_grids(sheet: Sheet, taken: Taken, findings: Findings) -> Iterator["Grid
 
     def is_name_label(label: str) -> bool:
         mapped = findings.schema.mapped(label)
-        return bool(re.fullmatch(NAME_LABEL, words(label))) or (mapped or "").casefold() == "conductor"
+        return bool(re.fullmatch(findings.kind.name_label, words(label))) or (mapped or "").lower() == findings.kind.key
 
     upright, turned = View(sheet, False, taken), View(sheet, True, taken)
     for view, kind, starts in (
-        (upright, NamedExtent, upright.name_starts(is_name_label)),
+        (upright, NamedExtent, upright.name_starts(is_name_label, findings.kind.names_one)),
         (upright, Extent, upright.axis_starts()),
         (turned, Extent, turned.axis_starts()),
     ):
@@ -56,6 +55,7 @@ class Grid:
     def __init__(self, extent: Extent, findings: Findings) -> None:
         self.extent, self.findings, self.sheet = extent, findings, extent.view.sheet
         self.by_name = isinstance(extent, NamedExtent)
+        self._limiting: list[int] = []  # the columns that name limiting elements
 
     def is_table(self) -> bool:
         """A list of inputs with a temperature in it is no table: nothing in it is headed like a rating."""
@@ -68,7 +68,7 @@ class Grid:
             return True
         if len(top_cells(extent).keys() & columns) > 1 or any(map(labels.temperatures_in, texts)):
             return True
-        return not self.by_name and (len(extent.rows) > 3 or any(map(self.findings.namer.mentioned_in, texts)))
+        return not self.by_name and (len(extent.rows) > 3 or any(map(self.findings.kind.names_one, texts)))
 
     def _could_hold_ratings(self, column: int) -> bool:
         extent = self.extent
@@ -79,7 +79,9 @@ class Grid:
         cells = [cell for row in extent.rows if is_number(cell := extent.view.at(row, column))]
         if self.findings.mapped(*headings.names_of(extent.written_headings(column)), self._name(column)):
             return True
-        if labels.names_no_rating(heading) and (says("%|per ?cent|diff", heading) or not self._is_named(texts[:1])):
+        if labels.names_no_rating(heading) and (
+            says("%|per ?cent|diff|gain", heading) or not self._is_named(texts[:1])
+        ):
             return False
         if self._is_named(texts) or (texts and says(rf"^[-(]?\d|{labels.TEMPERATURE}", texts[0])):
             return bool(cells) or not self.by_name
@@ -122,11 +124,11 @@ class Grid:
         with located(place):
             side, layout = self._temperatures(around, values, by_row, by_column)
         entries = self._entries(values, by_row, by_column)
-        cells = Settling(findings, self.sheet, self.area, around).add(place, layout, entries)
-        if cells:
+        count = findings.settle(Written(self.sheet, self.area, around, place, layout, entries))
+        if count:
             columns = ", ".join(dict.fromkeys(" ".join(reversed(texts)) for texts in written.values()))
             shown = columns if len(written) <= 8 else f"{len(written)} columns"
-            findings.use(self.sheet, name, f"{len(cells)} ratings, by {side} and by {shown}")
+            findings.use(self.sheet, name, f"{count} ratings, by {side} and by {shown}")
 
     def _holds_another_quantity(self, titles: list[str]) -> bool:
         """A title that gives a property's value, as "53 % conductivity" does, says nothing of the table's unit."""
@@ -146,11 +148,16 @@ class Grid:
         columns: dict[str, dict[int, Any]] = {}
         details, body = [], []
         if self.by_name:
-            columns["conductor"] = headings.read_condition(extent, Found(_NAMES, extent.axes[0], "", "name"), findings)
-            findings.reading.take("column", "conductor")
+            columns[findings.kind.key] = headings.read_condition(
+                extent, Found(_NAMES, extent.axes[0], "", "name"), findings
+            )
+            findings.reading.take("column", findings.kind.key)
         for column in sorted([*extent.margins, *extent.body]):
             if self._is_ignored(column):
                 findings.leave(self.sheet, self._detail(column), "--ignore names it")
+            elif findings.kind.key == "facility" and headings.names_limiting_element(extent.headings(column)):
+                self._limiting.append(column)
+                findings.use(self.sheet, self._detail(column), "the limiting element")
             elif (condition := headings.condition_in(extent, column, findings)) and self._is_new(condition, columns):
                 columns[condition[0]] = headings.read_condition(extent, condition[1], findings)
                 unit = f", in {units.spelled(condition[1].unit)}" if condition[1].unit else ""
@@ -218,7 +225,8 @@ class Grid:
             if subject := axes.subject_across():
                 for column, degrees in axes.across(subject).items():
                     by_column[column][_KEYS[subject]] = degrees
-            return "conductor", "a row for each conductor"
+            headings.make_one_scale(list(by_column.values()), air_only=self.findings.kind.key == "facility")
+            return self.findings.kind.key, f"a row for each {self.findings.kind.key}"
         down, across = (AMBIENT, CONDUCTOR) if axes.ambient_is_down(values) else (CONDUCTOR, AMBIENT)
         for row, degrees in axes.down(down).items():
             by_row[row][_KEYS[down]] = degrees
@@ -239,6 +247,7 @@ class Grid:
     ) -> list[Entry]:
         view, entries = self.extent.view, []
         several = len({meaning.get("rating") for meaning in by_column.values()}) > 1
+        limiting = headings.limiting_columns(self.extent, self._limiting, by_column, self.findings)
         twins: dict[Any, Entry] = {}
         for (row, column), value in values.items():
             own, meaning = by_row[row], by_column[column]
@@ -251,6 +260,8 @@ class Grid:
                     raise InputError(
                         f"{entry.place}: its headings say the same as those of {twin.place}. Label day and night."
                     )
+            if column in limiting:
+                entry.facts["limiting"] = text_of(view.at(row, limiting[column]))
             if "unit" in meaning and meaning["unit"] != "a":
                 entry.facts["ignoring"] = f'--ignore "{self.sheet.name or self.sheet.file}!{self._name(column)}"'
             entries.append(entry)

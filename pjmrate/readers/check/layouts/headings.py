@@ -5,6 +5,7 @@ import re
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import Cell, text_of
+from pjmrate.readers.cells.table import AMBIENT_COLUMN
 from pjmrate.readers.cells.values import DITTOS, ColumnReader
 from pjmrate.readers.check.columns import NO_VALUE, only_possible_unit
 from pjmrate.readers.check.findings import Findings
@@ -13,6 +14,7 @@ from pjmrate.readers.check.wording import labels, statements
 from pjmrate.readers.check.wording.labels import first, is_number, says, words
 from pjmrate.readers.check.wording.statements import Facts
 
+_COOLEST_USUAL_LIMIT = 70.0  # °C
 _OF_A_RATING = r"(?i)normal|continuous|emergency|emerg\.?|\b[ls]te\b|\b(24|1)[ -]*h(ou)?r?\b"
 _PERIOD_AND_UNIT = r"(?i)\b(day|night)(time)?\b|\bamp(s|eres)\b|\bmva\b|[(\[](k?a|)[)\]]"
 
@@ -23,6 +25,8 @@ def condition_in(grid: Extent, column: int, findings: Findings) -> tuple[str, Fo
     cells = [grid.view.at(row, column) for row in grid.rows]
     own = [text_of(cell) for cell in grid.above(column)[: len(grid.header_rows)] if cell != ""]
     for label in filter(None, [" ".join(reversed(own[:2])), *own[:1]] if own else written):
+        if re.fullmatch(r"° ?[fc]", words(label)):
+            return "ambient", Found(AMBIENT_COLUMN, column, label[-1].lower(), label)
         of_one_rating = re.sub(_OF_A_RATING, "", label).strip()
         whole = findings.schema.match(label)
         known, unit = whole or findings.schema.match(of_one_rating) or (None, "")
@@ -34,7 +38,8 @@ def condition_in(grid: Extent, column: int, findings: Findings) -> tuple[str, Fo
             continue
         if mapped := findings.schema.mapped(label):
             findings.reading.take("column", mapped)
-        findings.used_ambient_unit |= known.key == "ambient" and not unit
+        if known.key == "ambient" and not unit:
+            findings.options_used.add("ambient_unit")
         unit = unit or only_possible_unit(known.key, cells, findings.ambient_unit) or ""
         key = known.key if whole else statements.limit_key(words(label), findings.profile)
         return key, Found(known, column, unit, label)
@@ -72,11 +77,48 @@ def meaning_of(written: list[str], letters: str, findings: Findings) -> Facts:
     for heading, text in zip(written, texts, strict=True):
         if is_number(heading) or not labels.bare_name(text) or labels.rating_in(text, findings.profile):
             continue
-        if findings.namer.mentioned_in(heading):
-            facts.setdefault("conductor", heading)
+        if findings.kind.names_one(heading):
+            facts.setdefault("name", heading)
         elif heading is written[0] or says("emerg", text):
             facts.setdefault("rating", _without_period_and_unit(heading))
     return facts
+
+
+def make_one_scale(meanings: list[Facts], air_only: bool) -> None:
+    """Temperatures across the top are all the air's or all the conductor's, though 50 °C alone could be either."""
+    single = [meaning for meaning in meanings if ("ambient" in meaning) != ("limit" in meaning)]
+    degrees = [meaning["ambient" if "ambient" in meaning else "limit"] for meaning in single]
+    if air_only or (degrees and min(degrees) < statements.HOTTEST_AIR and max(degrees) < _COOLEST_USUAL_LIMIT):
+        key = "ambient"
+    elif degrees and min(degrees) >= statements.HOTTEST_AIR and max(degrees) >= _COOLEST_USUAL_LIMIT:
+        key = "limit"
+    else:
+        return
+    for meaning in single:
+        meaning[key] = meaning.pop("ambient" if "ambient" in meaning else "limit")
+
+
+def names_limiting_element(texts: list[str]) -> bool:
+    return (
+        bool(texts)
+        and says(r"limiting|limited by|\bmlse\b", texts[0])
+        and not says(r"\bnext|second|amps|mva", texts[0])
+    )
+
+
+def limiting_columns(
+    grid: Extent, columns: list[int], meanings: dict[int, Facts], findings: Findings
+) -> dict[int, int]:
+    """For each column of ratings, the one that names its limiting element. One for all ratings is the normal's."""
+    normal, found = findings.profile.ratings[0].name, {}
+    for column in columns:
+        said = meaning_of(grid.written_headings(column), "", findings)
+        said = {key: said[key] for key in ("night", "season", "ambient") if key in said}
+        rating = first(labels.rating_in(text, findings.profile) for text in grid.headings(column)) or normal
+        for rated, meaning in meanings.items():
+            if said.items() <= meaning.items() and meaning.get("rating", rating) == rating:
+                found[rated] = column
+    return found
 
 
 def names_of(written: list[str]) -> list[str]:

@@ -9,31 +9,35 @@ from pjmrate.readers.cells.finding.leftovers import unclaimed_columns
 from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
-from pjmrate.readers.check.columns import KIND, LEGACY_COLUMNS, NO_VALUE, facts_of, only_possible_unit
-from pjmrate.readers.check.findings import Entry, Findings
+from pjmrate.readers.check.columns import NO_VALUE, facts_of, only_possible_unit
+from pjmrate.readers.check.findings import Entry, Findings, Kind, Written
 from pjmrate.readers.check.layouts import loose
-from pjmrate.readers.check.settling import Settling
 from pjmrate.readers.check.wording import labels
-from pjmrate.readers.check.wording.surroundings import Area, Surroundings, Taken
+from pjmrate.readers.check.wording.surroundings import Area, Surroundings
 from pjmrate.thermal.conditions import check_range
 
-_ONE_ROW_A_RATING = TableKind(KIND, LEGACY_COLUMNS, ("amps|mva", "rating|limit"), blanks=NO_VALUE, misspellings=False)
+
+def _one_row_a_rating(kind: Kind) -> TableKind:
+    return TableKind(kind.what, kind.columns, ("amps|mva", "rating|limit"), blanks=NO_VALUE, misspellings=False)
 
 
 class Listing:
     def __init__(self, table: Table, findings: Findings) -> None:
         self.table, self.findings, self.sheet = table, findings, table.sheet
-        header = table.header
-        self._rows = [*range(header.top, header.first_data_row), *table.body.data, *table.body.headers]
+        header, self._kind = table.header, _one_row_a_rating(findings.kind)
+        self.rows = [*range(header.top, header.first_data_row), *table.body.data, *table.body.headers]
         self._others = unclaimed_columns(self.sheet, header, table.body.data, NO_VALUE)
         self._columns = [one.position for one in header.found] + [one.position for one in self._others]
-        self.area = Area(header.top, min(self._columns), max(self._rows), max(self._columns))
+        self._details = [one.position for one in self._others if labels.says(labels.DETAILS, one.words)]
+        self._needed: list[str] = [key for key in ("ambient", "period") if key in header.keys]
+        self._units = {key: self._unit_of(key) for key in ("amps", "mva")}
+        self.area = Area(header.top, min(self._columns), max(self.rows), max(self._columns))
 
     def is_table(self) -> bool:
         """One with several columns of amperes, or with no column that names the rating, is a grid."""
         found = self.table.header.found
         keys = [one.read_as.key for one in found]
-        if _ONE_ROW_A_RATING.missing(keys) or keys.count("amps") > 1 or keys.count("mva") > 1:
+        if self._kind.missing(keys) or keys.count("amps") > 1 or keys.count("mva") > 1:
             return False
         names = [cell for one in found if one.column.key == "rating" for cell in self._cells(one.position)[:20]]
         if not self.table.body.data or any(labels.size_of(cell) > 60 for cell in names):
@@ -44,15 +48,12 @@ class Listing:
     def _cells(self, position: int) -> list[Cell]:
         return [self.sheet.rows[index][position] for index in self.table.body.data]
 
-    def cells(self) -> Taken:
-        return {(row, column) for row in self._rows for column in self._columns}
-
     def read(self, around: Surroundings) -> None:
         table, findings = self.table, self.findings
         self._infer_units()
         # The words around it are accounted for with those of the whole sheet.
         table.lines, table.body.comments, table.body.footers = [], [], []
-        findings.problems += accept(table, _ONE_ROW_A_RATING)
+        findings.problems += accept(table, self._kind)
         account = findings.ledger.account
         understood = len(account.first_rows)
         rows = table.rows()
@@ -62,7 +63,7 @@ class Listing:
             findings.skip(self.sheet, self.sheet.list_rows(empty), "no value")
         for column in self._others:
             self._judge(column)
-        Settling(findings, self.sheet, self.area, around).add(self.sheet.place(), "one row a rating", entries)
+        findings.settle(Written(self.sheet, self.area, around, self.sheet.place(), "one row a rating", entries))
 
     def _infer_units(self) -> None:
         found = list(self.table.header.found)
@@ -70,7 +71,7 @@ class Listing:
             if not (one.unit or one.fault) and one.unit_position is None:
                 unit = only_possible_unit(one.column.key, self._cells(one.position), self.findings.ambient_unit)
                 by_option = bool(unit and one.column.key == "ambient" and self.findings.ambient_unit)
-                self.findings.used_ambient_unit |= by_option
+                self.findings.options_used.update(["ambient_unit"] * by_option)
                 found[at] = (
                     one._replace(unit=unit, stated="--ambient-unit" if by_option else "its range") if unit else one
                 )
@@ -80,8 +81,8 @@ class Listing:
         filed = [key for key in ("amps", "mva") if key in row.values]
         facts = {}
         try:
-            for key in ("ambient", "period"):
-                if filed and not row.problems and key in self.table.header.keys and key not in row.values:
+            for key in self._needed:
+                if filed and not row.problems and key not in row.values:
                     raise InputError(f"the {key} is missing.")
             facts = facts_of(row.values)
             for key in filed:
@@ -91,10 +92,9 @@ class Listing:
         if row.problems:
             self.findings.problems += self.table.problems(row)
             return []
-        if "conductor" in facts:
-            described = [one.position for one in self._others if labels.says(labels.DETAILS, one.words)]
+        if described := self._details:
             facts["details"] = " ".join(labels.words(self.sheet.rows[row.index][at]) for at in described).strip()
-        return [Entry(self.table.place(row), row.values[key], facts | self._unit_of(key)) for key in filed]
+        return [Entry(self.table.place(row), row.values[key], facts | self._units[key]) for key in filed]
 
     def _unit_of(self, key: str) -> dict[str, str]:
         if key == "amps":
@@ -105,9 +105,9 @@ class Listing:
     def _judge(self, column: Unclaimed) -> None:
         if column.position in self.table.header.reasons:
             return
-        rows = [row for row in self.table.body.data if labels.is_number(self.sheet.rows[row][column.position])]
         heading = labels.words(column.label) or column.words
-        if rows := [row for row in rows if loose.could_be_rating(self.sheet.rows[row][column.position], heading)]:
+        alike = {cell for cell in set(column.cells) if labels.is_number(cell) and loose.could_be_rating(cell, heading)}
+        if rows := [row for row in self.table.body.data if self.sheet.rows[row][column.position] in alike]:
             ignoring = f'--ignore "{column.label}"' if column.label else self.sheet.ignore_column_cure(column.position)
             mapping = f'--column "amps={column.label or self.sheet.column_name(column.position)}"'
             self.findings.ledger.drop((self.sheet.name, self.table.header.top, ("column", column.position)))
@@ -122,6 +122,7 @@ class Listing:
 
 def find_listings(source: Source, sheet: Sheet, findings: Findings) -> list[Listing]:
     # What a title states comes before --set, so that is applied later.
-    tables = tables_on(source, sheet, _ONE_ROW_A_RATING, replace(findings.reading, values={}))
-    complete = (Listing(table, findings) for table in tables if not _ONE_ROW_A_RATING.missing(table.header.keys))
+    kind = _one_row_a_rating(findings.kind)
+    tables = tables_on(source, sheet, kind, replace(findings.reading, values={}))
+    complete = (Listing(table, findings) for table in tables if not kind.missing(table.header.keys))
     return [listing for listing in complete if listing.is_table()]

@@ -15,7 +15,7 @@ AMBIENT = r"(?<![a-z])(?:amb(?:ient)?|air|ta|tamb)(?![a-z])"
 CONDUCTOR = r"(?<![a-z])(?:cond(?:uctor)?|bus|operating|max(?:imum)?|limit|tc|mot)(?![a-z])"
 SEASON = r"\b(?:summer|winter|spring|fall|autumn)\b"
 RATING_WORDS = (
-    r"(?<![a-z])amp|amps\b|rating|current|emerg|\bemer\b|normal|continuous|load ?(?:dump|shed)|\(k?a\)|"
+    r"^a( |$)|(?<![a-z])amp|amps\b|rating|current|emerg|\bemer\b|normal|continuous|load ?(?:dump|shed)|\(k?a\)|"
     rf"\b(?:[ls]te|dal|mva|mw|ka|rate [abc])\b|{SEASON}"
 )
 DETAILS = r"size|kcmil|mcm|awg|strand|material|family|alloy|type|schedule|code|name"  # of a conductor
@@ -87,7 +87,7 @@ def names_property(text: str) -> bool:
 
 def names_no_rating(heading: str) -> bool:
     """Whether a heading names a quantity that is no rating: a heat term, a difference, a size, a date."""
-    if says(r"%|per ?cent|differen|\bdiff\b", heading) and not says(r"\d ?%", heading):
+    if says(r"%|per ?cent|differen|\b(diff|gain)\b|^next (amps|limiting)", heading) and not says(r"\d ?%", heading):
         return True
     if says(r"(?<![a-z])amp|\(k?a\)|\bmva\b", heading):
         return False
@@ -119,7 +119,7 @@ def rating_unit_in(text: str) -> str | None:
     """One of a, ka, mva and mw. After a number, as in `300 MVA transformer`, it is no statement of a unit."""
     found = set(re.findall(r"(?<!\d)(?<!\d )\b(ka|mva|mw)\b", text))
 
-    if says(r"(?<!\d )\bamp(s|eres)\b|[(\[]a[)\]]", text) and found != {"ka"}:
+    if says(r"(?<!\d )\bamp(s|eres)\b|[(\[]a[)\]]|^a$", text) and found != {"ka"}:
         found.add("a")
     return found.pop() if len(found) == 1 else None
 

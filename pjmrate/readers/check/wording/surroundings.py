@@ -14,7 +14,7 @@ from pjmrate.readers.check.wording.labels import is_number, says, words
 from pjmrate.readers.check.wording.statements import Doubt
 
 Taken = set[tuple[int, int]]
-MOST_ROWS_OF_TEXT = 300  # on one sheet; more are a list of something, and no titles
+MOST_ROWS_OF_TEXT = 300  # for each table of a sheet; more are a list of something, and no titles
 
 
 class Area(NamedTuple):
@@ -49,14 +49,14 @@ def name_as_remark(sheet: Sheet, name: str, place: str, profile: Profile) -> Rem
     return Remark(sheet, None, 0, name, place, list(statements.in_text(words(name), profile)))
 
 
-def remarks_on(sheet: Sheet, taken: Taken, profile: Profile) -> list[Remark]:
+def remarks_on(sheet: Sheet, taken: Taken, tables: int, profile: Profile) -> list[Remark]:
     """The numbers that turn out to be the values of conditions join `taken`."""
     remarks: list[Remark] = []
     rows = 0
     for row in range(len(sheet.rows)):
         free = {at: cell for at, cell in sheet.filled(row).items() if (row, at) not in taken}
         texts = [at for at, cell in free.items() if isinstance(cell, str) and not labels.size_of(cell) > 400]
-        if (rows := rows + bool(texts)) > MOST_ROWS_OF_TEXT:
+        if (rows := rows + bool(texts)) > MOST_ROWS_OF_TEXT * max(tables, 1):
             break
         for at in texts:
             if (row, at) not in taken:
