@@ -13,7 +13,8 @@ def _hours(first, count, row):
 
 FILES = {
     "own.csv": "name,shape,material,diameter_in,thickness_in\nYard tube,tube,6063,4.5,0.237\n",
-    "same-name.csv": "name,shape,material,diameter_in,r25_ohm_per_mi,r75_ohm_per_mi,aluminum_lb_per_kft,steel_lb_per_kft\n"
+    "same-name.csv": "name,shape,material,diameter_in,r25_ohm_per_mi,r75_ohm_per_mi,"
+    "aluminum_lb_per_kft,steel_lb_per_kft\n"
     "Drake ACSR 795 kcmil 26/7,strand,ACSR,1.108,0.1199,0.1430,749,344\n",
     "list.csv": (
         "facility,element,conductor,amps,kv,latitude,longitude,timezone\n"
@@ -23,7 +24,8 @@ FILES = {
     ),
     "day.csv": "time,ambient_f,wind_mps,wind_direction\n"
     + _hours("2026-07-14T00:00", 30, lambda h: f"{71.3 + h % 24},{0.3 + h % 4},{37 * h % 360}"),
-    "faulty.csv": "facility,element,amps,kv,latitude,longitude,timezone\nA,CT,900,230,40,-75,EST\nB,CT,?,230,40,-75,EST\n",
+    "faulty.csv": "facility,element,amps,kv,latitude,longitude,timezone\n"
+    "A,CT,900,230,40,-75,EST\nB,CT,?,230,40,-75,EST\n",
     "load.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 700 + 23 * h),
     "light.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 400),
     "hot.csv": "time,ambient_f,wind_mps\n" + _hours("2026-07-14T00:00", 30, lambda h: "104,1"),

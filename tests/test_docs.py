@@ -46,6 +46,8 @@ def follow(run, tmp_path, monkeypatch):
 def test_the_manual(page, follow, write):
     for line in "".join(blocks(page, "sh")).splitlines():
         if line.startswith("pjmrate "):
+            # The Command Prompt knows only double quotes, and takes these marks for its own outside them.
+            assert not re.search(r"['&|<>^()$;]", re.sub(r'"[^"]*"', "", line)) and "\\" not in line, line
             follow(line)
     for code in blocks(page, "python"):
         exec(code, {})

@@ -13,7 +13,7 @@ from pjmrate.web.forms import Form
 _LABELS = {
     "sheet": "Read the sheet {}",
     "column": "Map {}",
-    "set": "Set {}",
+    "set": "Supply a value, like {}",
     "ignore": "Leave out {}",
     "timezone": "Take the times as {}",
 }
