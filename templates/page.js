@@ -106,7 +106,7 @@ byId("result").addEventListener("click", ({ target }) => {
   const field = target.dataset.cure && byId(target.dataset.cure);
   if (!field) return;
   field.value = "adds" in target.dataset && field.value.trim() ? `${field.value}; ${target.value}` : target.value;
-  if (target.dataset.cure !== "set") return update();
+  if (target.dataset.cure !== "set" && !target.value.endsWith("=HEADER")) return update();
   // The value in such a cure is only an example, so it waits to be typed over or confirmed.
   field.focus();
   field.setSelectionRange(field.value.lastIndexOf("=") + 1, field.value.length);

@@ -91,7 +91,7 @@ def inspect_source(source: Source, kind: str | None, job: Job) -> Inspection:
         raise unknown("kind of file", kind, KINDS)
     tried = [_attempt(source, one, job) for one in ([kind] if kind else KINDS)]
     best = max(tried, key=_fit)
-    if kind is None and best.refusal and not any(entry.used for one in best.accounts for entry in one.entries):
+    if kind is None and not _fit(best)[1]:
         cure = f"Say what it is with --as {'|'.join(KINDS)}, to see what it lacks."
         return replace(
             best, kind="no known kind of file", accounts=[], refusal=f"{source.name}: not recognized. {cure}"
@@ -114,7 +114,8 @@ def _attempt(source: Source, kind: str, job: Job) -> Inspection:
 
 
 def _fit(inspection: Inspection) -> tuple[bool, int]:
-    return not inspection.refusal, sum(entry.used for one in inspection.accounts[:1] for entry in one.entries)
+    used = sum(entry.used for one in inspection.accounts[:1] for entry in one.entries)
+    return bool(used) and not inspection.refusal, used
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -50,10 +50,9 @@ def test_an_option_beats_measured_weather_and_the_output_says_so(run, calm):
 def test_a_files_direction_beats_the_profiles_angle(write, calm):
     along = "time,ambient_c,wind_mps,wind_direction\n2026-07-01 12:00,35,3,90\n2026-07-01 15:00,35,3,90"
     files = write("along.csv", along), calm[1].with_name("load.csv")
+    profile = write("p.toml", "wind_angle = 90")
     with pytest.warns(pjmrate.RatingWarning, match="wind_angle"):
-        assert set(
-            pjmrate.track("drake acsr", *files, night=True, profile=write("p.toml", "wind_angle = 90")).wind_angle
-        ) == {0}
+        assert set(pjmrate.track("drake acsr", *files, night=True, profile=profile).wind_angle) == {0}
     assert set(pjmrate.track("drake acsr", *files, night=True, wind_angle=90).wind_angle) == {90}
 
 

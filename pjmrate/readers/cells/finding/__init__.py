@@ -216,9 +216,10 @@ def _no_table(source: Source, kind: TableKind, tables: list[Table]) -> InputErro
     nearest = min(tables, key=lambda table: len(kind.missing(table.keys)))
     misspelled = [problem for problem in accept(nearest, kind) if " meant? " in problem]
     others = [label for at, label in nearest.header.ignored.items() if at not in nearest.header.reasons]
+    first = kind.missing(nearest.keys)[0].split("|")[0]
     unused = f" Columns not recognized: {', '.join(others[:12])}." if others else ""
     return InputError(
         f"{nearest.sheet.place()}: {kind.what} needs the column {missing_columns(kind.missing(nearest.keys))}.{unused} "
-        "Map a column with --column ours=theirs, or give all rows one value with --set ours=VALUE."
+        f'Map yours with --column "{first}=HEADER", or give all rows one value with --set "{first}=VALUE".'
         + "".join(f"\n  {problem}" for problem in misspelled)
     )
