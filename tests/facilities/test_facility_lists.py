@@ -220,3 +220,11 @@ def test_the_template_reads_once_it_is_filled_in(run, at_95, tmp_path):
         sheet.cell(2, names.index(name) + 1, value)
     book.save(tmp_path / "filled.xlsx")
     assert amps(at_95(tmp_path / "filled.xlsx"))[0] == 953
+
+
+def test_an_element_that_is_listed_twice_takes_the_lower_rating_with_a_warning(run, workbook):
+    old, new = ([["facility", "element", "amps", "kv"], ["Alpha", "CB", own, 69]] for own in (1200, 2000))
+    ran = run("facility", workbook("f.xlsx", Old=old, New=new), "--format", "csv")
+    assert ran.rows[0]["amps"] == "1200"
+    assert 'the lower counts: "CB" of "Alpha"' in ran.err
+    assert "Listed twice" not in run("facility", workbook("f.xlsx", Old=new, New=new)).err

@@ -73,7 +73,10 @@ class ProposalJob(ListJob):
     def proposal(self, context: Context) -> Proposal | None:
         if not self.trolie:
             context.no_effect("no TROLIE proposal is asked for", "provider", "trolie_unit")
+            context.profile_parts.discard("provider")
             return None
+        if self.provider:
+            context.profile_parts.discard("provider")
         return Proposal(self.provider or context.profile.provider, self.trolie_unit.lower())
 
 

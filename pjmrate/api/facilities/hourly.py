@@ -60,6 +60,8 @@ class _HourlyJob(ProposalJob):
                 by_option = bool(context.zone) and moment != parse_moment(start, own or UTC)
         if not by_option:
             base.warn_if_zone_is_idle(context, facilities)
+        if self.exact:
+            context.profile_parts.discard("ambient")
         how = ForecastOptions(start=moment, zone=context.zone, exact=self.exact, margin=self.margin_c, **options)
         return hourly.forecast(facilities, profile, weather, how, screening), screening
 
@@ -106,6 +108,7 @@ class ForecastJob(_HourlyJob):
             context.pin(start=begins.isoformat())
         if not rated.hours_with(SEASONAL):
             context.no_effect("no hour falls back to a season", "seasons_c")
+            context.profile_parts.discard("seasons")
         trolie = proposal_files(proposal.forecast(rated)) if proposal else {}
         shortfalls = readiness.of_forecast(rated) + (readiness.of_proposal(begins, now()) if proposal else [])
         charts: dict[str, Maker] = {

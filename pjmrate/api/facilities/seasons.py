@@ -9,7 +9,7 @@ from pjmrate.api.facilities.base import ProposalJob, ProposalKeywords
 from pjmrate.api.jobs.inputs import File, Files, sources_of
 from pjmrate.api.jobs.job import Context
 from pjmrate.api.jobs.result import Medium, Outcome, Result, document_files
-from pjmrate.errors import InputError
+from pjmrate.errors import InputError, warn
 from pjmrate.reports.facilities.periods import seasonal_document
 from pjmrate.reports.facilities.trolie import first_day_of
 from pjmrate.studies.facilities import readiness
@@ -64,6 +64,8 @@ class SeasonalJob(ProposalJob):
                 raise InputError("a percentile needs weather history: name one or more weather files.", "percentile")
             return Seasonal.as_stated(facilities, profile, context.zone, screening), screening
         context.no_effect("the weather history gives the temperatures", "seasons_c")
+        if any(season.ambient_c is not None for season in context.profile.seasons):
+            warn("The profile's seasonal temperatures have no effect on this run: the weather history gives them.")
         percentile = USUAL_PERCENTILE if self.percentile is None else self.percentile
         return Seasonal.from_history(facilities, profile, history, percentile, context.zone, screening), screening
 

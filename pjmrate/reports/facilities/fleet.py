@@ -12,7 +12,7 @@ from pjmrate.studies.facilities.tables import FacilityTables
 from pjmrate.studies.tables.rating_table import PERIODS
 from pjmrate.units import to_fahrenheit, to_mva
 
-FACILITIES_TO_A_VOLUME = 50
+FACILITIES_TO_A_VOLUME = 40
 TITLE = "Facility ratings"
 
 
