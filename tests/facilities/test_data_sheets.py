@@ -76,3 +76,11 @@ def test_the_fast_csv_is_the_plain_one(run, write, command):
     plain = as_csv(getattr(pjmrate, command)(*files, profile=profile, **fallback).to_dict("records"))
     assert [line.rpartition(',"pjmrate')[0] for line in fast.out.splitlines()[1:]] == plain.splitlines()[1:]
     assert fast.out.startswith(plain.partition("\n")[0] + ",record\n")
+
+
+def test_each_element_is_listed_in_amperes_at_its_own_voltage(run, write, tmp_path):
+    path = write("f.csv", "facility,element,amps,kv\nBank,High,1000,230\nBank,Low,1500,138\n")
+    out = " ".join(run("facility", path, "--out", tmp_path, "--pdf-engine", "typst").out.split())
+    assert "1 1000 1000 1000 2 1500 1500 1500" in out
+    assert "limits the normal rating to 900 A" in out
+    assert [row[7] for row in sheet_rows(tmp_path / "f-ratings.xlsx", "Elements")[1:]] == pytest.approx([1000, 1500])

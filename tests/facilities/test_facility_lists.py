@@ -228,3 +228,9 @@ def test_an_element_that_is_listed_twice_takes_the_lower_rating_with_a_warning(r
     assert ran.rows[0]["amps"] == "1200"
     assert 'the lower counts: "CB" of "Alpha"' in ran.err
     assert "Listed twice" not in run("facility", workbook("f.xlsx", Old=new, New=new)).err
+
+
+@pytest.mark.parametrize(("other", "warned"), [("Bravo - Alpha 1-2", True), ("Alpha-Bravo 12", False)])
+def test_names_that_may_be_of_one_facility_bring_a_warning(run, write, other, warned):
+    ran = run("facility", write("f.csv", f"facility,element,amps,kv\nAlpha-Bravo 1-2,CB,2000,69\n{other},CT,600,69\n"))
+    assert ("nearly the same" in ran.err) is warned

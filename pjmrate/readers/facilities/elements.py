@@ -87,7 +87,9 @@ class ElementMaker:
 
     def _rated_by(self, values: dict[str, Any], has_elevation: bool, has_azimuth: bool, doubts: list[str]) -> RatedBy:
         has_amps = any(key in values for pair in self._rating_keys for key in pair)
-        if ("conductor" in values) + ("table" in values) + has_amps != 1:
+        if not (ways := ("conductor" in values) + ("table" in values) + has_amps):
+            raise InputError("this element has no rating. Give it a conductor, amps, mva or a table, or remove it.")
+        if ways > 1:
             raise InputError("give exactly one of conductor, amps, mva and table.")
         kind = self._class_of(values, has_amps)
         factor = _rating_factor(values, kind, doubts)

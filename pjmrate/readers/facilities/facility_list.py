@@ -17,15 +17,14 @@ from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.facilities import element_tables
 from pjmrate.readers.facilities.columns import CONCERNS, FACILITY_COLUMNS, SITE_COLUMNS, amps_columns, rating_concerns
 from pjmrate.readers.facilities.devices import Devices, without_units
+from pjmrate.readers.facilities.doubts import warn_of_like_names, warn_of_repeated_elements
 from pjmrate.readers.facilities.element_tables import ElementTables
 from pjmrate.readers.facilities.elements import ElementMaker
 from pjmrate.readers.facilities.sites import Entry, settle_sites, settle_voltages
-from pjmrate.studies.facilities.elements import RatedBy
 from pjmrate.studies.facilities.facility import Element, Facility, Site
 from pjmrate.studies.facilities.screening import Screening
 
 WHAT = "a facility list"
-_MOST_NAMED = 8
 _RATED = "conductor|amps|mva|table|device:*"
 _OF_A_HEADING = {"facility", "kv", "owner", "source", *(column.key for column in SITE_COLUMNS)}
 
@@ -54,6 +53,8 @@ def read_facilities(
     for name in own_tables.sheets_used:
         reading.ledger(source, WHAT).put((name,), name, "", True, element_tables.WHAT)
     builder.report()
+    warn_of_like_names([*(facility.name for facility in facilities), *screening.left_out])
+    warn_of_repeated_elements(facilities)
     screening.settle(len(facilities))
     return facilities
 
@@ -101,7 +102,6 @@ class _Builder:
         self._tables, self._maker, self._screening = tables, maker, screening
         self._devices = {id(table): devices.of(table) for table in tables}
         self._doubts: list[str] = []
-        self._twice: list[str] = []
         self._remarks: dict[tuple[int, str], list[int]] = defaultdict(list)
 
     def build(self, entries: Sequence[Entry]) -> Facility | None:
@@ -118,8 +118,6 @@ class _Builder:
         if problems := [problem for table, row in entries if row.problems for problem in table.problems(row)]:
             self._screening.reject(name, *problems)
             return None
-        if len({element.name for element in elements}) < len(elements):
-            self._twice += _listed_twice(name, elements)
         for entry in without_kv:
             self._remark(entry, "kv is as in the facility's other rows")
         return Facility(name, elements, sites, max(element.kv for element in elements))
@@ -149,19 +147,6 @@ class _Builder:
             tables[key].note(remark, tables[key].sheet.list_rows(indices), True, remark)
         for doubt in by_cause(self._doubts):
             warn(doubt)
-        if self._twice:
-            more = f" and {len(self._twice) - _MOST_NAMED:,} more" if len(self._twice) > _MOST_NAMED else ""
-            warn(
-                f"Listed twice, with different ratings, of which the lower counts: "
-                f"{', '.join(self._twice[:_MOST_NAMED])}{more}. Rename one, or leave out an old row or sheet."
-            )
-
-
-def _listed_twice(facility: str, elements: Sequence[Element]) -> list[str]:
-    """Each end may well have its own "Breaker"."""
-    first: dict[tuple[object, ...], RatedBy] = {}
-    twice = [one for one in elements if first.setdefault((one.name, one.sites, one.kv), one.rated_by) != one.rated_by]
-    return list(dict.fromkeys(f'"{one.name}" of "{facility}"' for one in twice))
 
 
 def _is_heading(entry: Entry, following: Entry) -> bool:
