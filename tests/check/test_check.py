@@ -48,6 +48,12 @@ LAYOUTS = {
         [["Conductor °C \\ Ambient °F", *HOT], *([air, *(amps(air, hot) for hot in HOT)] for air in F)]
     ),
     "two-way, ambient labels the top": lambda: turned([["Ambient (°C)", *HOT], *two_way()]),
+    "a row for each season": lambda: [
+        ["Summer 95 °F, winter 50 °F"],
+        ["Season", *LIMITS],
+        *([name, *by_rating()[at][1:4]] for name, at in (("Summer", 3), ("Winter", 1))),
+    ],
+    "ambient across 24 h": lambda: turned([["Ambient °F", "Normal", "24 h", "1 h"], *(row[:4] for row in by_rating())]),
     "stacked": lambda: [
         ["Day"],
         ["Ambient °C", *HOT],
@@ -63,7 +69,7 @@ LAYOUTS = {
         *([*a, None, *b] for a, b in zip(two_way(wind_mps=1.2192), two_way(True), strict=True)),
     ],
 }
-COUNTS = [30, 30, 30, 30, 30, 16, 16, 16, 20, 16, 32, 32]
+COUNTS = [30, 30, 30, 30, 30, 16, 16, 16, 20, 16, 6, 15, 32, 32]
 
 
 @pytest.mark.parametrize(("layout", "count"), list(zip(LAYOUTS, COUNTS, strict=True)))
@@ -147,3 +153,8 @@ def test_a_failure_exits_1_and_is_written_out(run, workbook, tmp_path):
 def test_what_cannot_be_read_is_an_error_never_a_pass(workbook, rows, message):
     with pytest.raises(InputError, match=message):
         pjmrate.check(workbook("a.xlsx", Sheet=rows), PIPE)
+
+
+def test_the_ambient_can_be_mapped(workbook):
+    path = workbook("a.xlsx", Sheet=[["Outdoor", *LIMITS], *(row[:4] for row in by_rating())])
+    assert pjmrate.check(path, PIPE, columns={"ambient_f": "Outdoor"}).passed

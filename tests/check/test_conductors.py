@@ -18,6 +18,7 @@ def table(conductor=DRAKE):
     [
         ("a", "S", [["Ratings for 795 ACSR Drake, rev 3"]], "cell A1"),
         ("a", "S", [["Conductor:", "Drake ACSR"], []], "cell B1"),
+        ("a", "S", [["Size (kcmil)", 795], ["Material", "ACSR"], ["Stranding", "26/7"], []], "cell A1"),
         ("a", "795 Drake ACSR", [], "the name of sheet"),
         ("drake_acsr_2019", "S", [], "the file's name"),
         ("795 ACSR 26-7", "S", [["Drake"]], "cell A1"),
@@ -36,6 +37,7 @@ def test_the_conductor_is_found_and_its_source_is_told(run, workbook, file, shee
         ("a", [["Drake"]], "could mean"),
         ("a", [[f"{DRAKE} and {DOVE}"]], "could mean"),
         ("556.5 ACSR Dove", [[DRAKE]], "but the file's name"),
+        ("795 ACSR Drake", [["1033 ACCC Dublin"]], "is not known"),
         ("a", [], "names a conductor"),
     ],
 )
@@ -92,6 +94,7 @@ ROW_PER_CONDUCTOR = {
         ["Conductor", *HEADER],
         *([None if at else name, *row] for name in (DRAKE, DOVE) for at, row in enumerate(table(name)[1:])),
     ],
+    "a heading over a section": lambda: [["Conductor", "Normal 35°C"], ["Strands"], *rows((35, 105))],
     "a name in parts": lambda: [
         ["Code word", "Size (kcmil)", "Type", "Normal 35°C"],
         *rows((35, 105), first=lambda name: [name.split()[2], float(name.split()[0]), "ACSR"]),
@@ -137,3 +140,16 @@ def test_amperes_without_a_rating_are_named_by_set(run, write):
 def test_a_companys_own_name_is_known_through_the_profile(write):
     path = write("a.csv", as_csv([["Conductor", "Normal 95°F"], ["Big wire", amps(95, 105, conductor=DRAKE)]]))
     assert pjmrate.check(path, profile=write("p.toml", f'[names]\n"Big wire" = "{DRAKE}"')).passed
+
+
+def test_rows_that_name_places_rate_the_tables_conductor(write):
+    body = [[place, *row] for place, row in zip(("North", "South"), table()[1:], strict=False)]
+    assert pjmrate.check(write("a.csv", as_csv([["Bus", *HEADER], *body])), DRAKE).passed
+    assert pjmrate.check(write("b.csv", as_csv([[DRAKE], ["Bus", *HEADER], *body]))).passed
+
+
+def test_a_row_states_its_number_in_parallel(write):
+    single = amps(95, 105, conductor=DRAKE)
+    written = [["Conductor", "No. per phase", "Normal 95F"], [DRAKE, 1, single], [DRAKE, 2, 2 * single]]
+    with pytest.warns(pjmrate.RatingWarning, match="de-rat"):
+        assert pjmrate.check(write("a.csv", as_csv(written))).passed

@@ -64,6 +64,10 @@ HIDING_PLACES = {
     "a sheet of bare numbers": (lambda: {"S": table(), "Other": [[95, 9000, 9100], [50, 9500, 9600]]}, 4),
     "a rating in an input block": (lambda: {"S": [["Summer rating", 9000, "A"], [], *table()]}, 1),
     "a rating under the table": (lambda: {"S": [*table(), [], ["Emergency rating (A)", 9000]]}, 1),
+    "a rating in a note": (lambda: {"S": [*table(), [], ["Emergency rating: 9000 A"]]}, 1),
+    "a heading with temp in it": (lambda: {"S": beside(table(), ["High temp", *[9000] * 5])}, 5),
+    "a lone column": (lambda: {"S": table(), "Other": [["Amps"], [9000], [9500]]}, 2),
+    "a sheet named like a heat term": (lambda: {"S": table(), "QC": [["Bay", "Normal"], ["North", 9000]]}, 1),
     "MVA without a voltage": (lambda: {"S": beside(table(), ["Normal MVA", *[900] * 5])}, 5),
     "megawatts": (lambda: {"S": beside(table(), ["Normal (MW)", *[900] * 5])}, 5),
     "a second column in a list": (lambda: {"S": listed("Filed", 9000)}, 5),
@@ -87,10 +91,15 @@ def test_a_rating_is_never_passed_over_and_can_be_ignored(run, workbook, place):
     assert (ran.code, ran.err) == (0, "")
 
 
-@pytest.mark.parametrize("title", ["Pipe of 55 % conductivity", "High conductivity bus", "Low resistance joints"])
+@pytest.mark.parametrize("title", ["Pipe of 55 % conductivity", "Low resistance joints", "Heat loss method"])
 def test_a_title_does_not_hide_a_table(workbook, title):
     wrong = [HEADER, *([air, *(2 * one for one in rest)] for air, *rest in by_day())]
     assert pjmrate.check(workbook("a.xlsx", A=table(), B=[[title], [], *wrong]), PIPE).verdict == "FAIL"
+
+
+def test_a_column_of_marked_numbers_is_not_taken_for_remarks(run, workbook):
+    path = workbook("a.xlsx", S=beside(table(), ["Load dump", *["9000*"] * 5]))
+    assert run("check", path, "--conductor", PIPE).refused("cell E2", "9000*")
 
 
 def test_what_is_no_rating_does_not_stand_in_the_way(workbook):

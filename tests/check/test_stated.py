@@ -14,6 +14,9 @@ HOTTER = {"limits": LIMITS | {"Normal": 100}}
 ABOVE = {
     "a wind in the title": ([["Ratings at 4 fps wind"]], WINDY, "wind 4 ft/s"),
     "a wind in a cell of its own": ([["Ratings", "4 ft/sec"], []], WINDY, "wind 4 ft/s"),
+    "a wind in two units": ([["Wind 4 ft./sec. (1.22 m/s)"]], WINDY, "wind 4 ft/s"),
+    "symbols": ([["e = 0.23, a = 0.3"]], BRIGHT, "emissivity 0.23"),
+    "longer labels": ([["Design wind speed (ft/s)", 4], ["Substation elevation", 5000, "ft"]], WINDY | HIGH, "wind 4"),
     "still air": ([["Ratings in still air"]], {"wind_mps": 0}, "wind 0 ft/s"),
     "an elevation in the title": ([["Bus at 5,000 ft elevation"]], HIGH, "elevation 5000 ft"),
     "sea level": ([["Ratings at sea level"]], {"elevation_m": 0}, "elevation 0 ft"),

@@ -9,7 +9,7 @@ from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, Column
 from pjmrate.readers.cells.sheets import Cell
 from pjmrate.readers.cells.table import AMBIENT_COLUMN, PLAUSIBLE_AMPS
 from pjmrate.readers.check.wording import labels
-from pjmrate.readers.check.wording.statements import Facts, only_unit_of_limits
+from pjmrate.readers.check.wording.statements import Facts, key_of, only_unit_of_limits, unit_of
 from pjmrate.thermal.conditions import check_range
 
 NO_VALUE = BLANKS | NOT_APPLICABLE
@@ -37,6 +37,7 @@ LEGACY_COLUMNS = (
     Column("azimuth", "", units.ANGLE),
     Column("emissivity", "", units.FRACTION),
     Column("absorptivity", "absorption,solar absorptivity", units.FRACTION),
+    Column("parallel", "conductors per phase,number per phase,no per phase,per phase,bundle", units.NUMBER),
     Column("kv", "voltage,nominal kv,base kv,nominal voltage", units.KILOVOLTS, (0.1, 1500)),
 )
 FILED_COLUMNS = (
@@ -58,6 +59,8 @@ def facts_of(values: Mapping[str, Any]) -> Facts:
     for key, value in facts.items():
         if key == "kv":
             units.within("voltage", value, 0.1, 1500, "kV")
+        elif key == "parallel":
+            units.within("conductors per phase", value, 1, 12)
         elif not isinstance(value, str):
             check_range(_RANGES.get(key.partition(":")[0], key), value)
     if "period" in values:
@@ -66,6 +69,14 @@ def facts_of(values: Mapping[str, Any]) -> Facts:
             raise unknown("period", word, ("day", "night"))
         facts["night"] = night
     return facts
+
+
+def condition_named(label: str, columns: Sequence[Column]) -> tuple[Column, str] | None:
+    """The column and unit of a heading that has more words than our names, such as "Design wind (fps)"."""
+    text = labels.words(label)
+    key = key_of(text)
+    found = [column for column in columns if key and _FIELDS.get(column.key, column.key) == key]
+    return (found[0], unit_of(key, text)) if key and found else None
 
 
 def only_possible_unit(key: str, cells: Sequence[Cell], ambient_unit: str | None) -> str | None:

@@ -55,7 +55,9 @@ class _Settling(Settling):
         self.named: dict[tuple[str, str], Named] = {}
         self._namer = namer
         self._subjects: dict[tuple[Any, ...], Subject] = {}
-        self._one_name = len({entry.facts.get("name") for entry in table.entries} - {None}) == 1
+        names = {(one.facts["name"], one.facts.get("details", "")) for one in table.entries if "name" in one.facts}
+        self._one_name = len(names) == 1
+        self._names_are_places = bool(names) and namer.are_places(names, table.around)
         self._one_rating = len({entry.facts.get("rating") for entry in table.entries}) == 1
 
     def cell(self, entry: Entry) -> LegacyCell:
@@ -69,7 +71,7 @@ class _Settling(Settling):
         return LegacyCell(entry.place, subject, ambient_c, night, rating, limit, entry.value * amps_per_unit, step, kv)
 
     def _subject(self, own: Facts) -> Subject:
-        key = (own.get("name"), own.get("details"), *(item for item in own.items() if item[0] in BY_FIELD))
+        key = (own.get("name"), own.get("details"), *(item for item in own.items() if item[0] in _OF_A_SUBJECT))
         if key not in self._subjects:
             conductor = self._conductor(own)
             resolved = Study(conductor, self.profile).resolved
@@ -88,7 +90,7 @@ class _Settling(Settling):
         if name and findings.is_ignored(name):
             raise Ignored(name)
         if (name, details) not in self.named:
-            if name:
+            if name and not self._names_are_places:
                 named = self._namer.of_row(name, details, self.around, self._one_name)
             else:
                 named = self._namer.of_table(self.around, findings.given.get("name", (None,))[0])

@@ -39,6 +39,7 @@ class Settling:
                 self.stated[key] = found
         self.used: dict[str, None] = {}  # what the words around it, or --set, gave
         self._period_is_unstated = False
+        self._or_ignore = f"; or leave the table out with {self.sheet.ignore_cure(self.area.top, self.area.bottom)}"
         self._settled: dict[str, Any] = {}
         self._ratings: dict[str, str | None] = {}
         self.mva_step = _last_digit([one.value for one in table.entries if self.fact("unit", one.facts) == "mva"])
@@ -131,9 +132,10 @@ class Settling:
                 self.findings.options_used.add("seasons_c")
         if ambient is None and season:
             cure = f'Write it in a title or in the profile\'s [[seasons]], or add it, such as --season "{season}=95F"'
-            raise CannotCheck(f"no ambient is stated for {season}", cure)
+            raise CannotCheck(f"no ambient is stated for {season}", f"{cure}{self._or_ignore}")
         if ambient is None:
-            raise CannotCheck("no ambient is stated", 'Add it, such as --set "ambient_c=25" or --set "ambient_f=95"')
+            cure = 'Add it, such as --set "ambient_c=25" or --set "ambient_f=95"'
+            raise CannotCheck("no ambient is stated", f"{cure}{self._or_ignore}")
         return float(ambient)
 
     def is_in_mva(self, own: Facts) -> bool:

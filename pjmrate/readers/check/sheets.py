@@ -1,6 +1,6 @@
 """Finds the rating tables on the sheets of a file by their labels, and accounts for everything else in it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from pjmrate import units
@@ -19,6 +19,7 @@ from pjmrate.readers.check.wording.surroundings import Remark, Surroundings, Tak
 
 _SHEET_OF_INPUTS = r"^(main|inputs?|settings?|assumptions?|parameters?|criteria|cover)\b"
 _IN_EVERY_WORKBOOK = ("Record", "Input files", "Title Block")  # of ours
+_AXES = {"ambient": "Ambient", "limit": "Conductor temperature"}
 _QUOTED = 60
 
 
@@ -89,10 +90,25 @@ def _sheets_in_play(source: Source, findings: Findings) -> list[Sheet]:
 def _laid_out(source: Source, sheet: Sheet, findings: Findings) -> _Page:
     listings = find_listings(source, sheet, findings)
     sheet, taken = sheet.without_rows({row for listing in listings for row in listing.rows}), Taken()
+    sheet = _with_mapped_axes(sheet, findings)
     tables: list[Listing | Grid] = [*listings, *find_grids(sheet, taken, findings)]
     place = f'the name of sheet "{sheet.name}"'
     name = [name_as_remark(sheet, sheet.name, place, findings.profile)] if sheet.name else []
     return _Page(sheet, tables, taken, remarks_on(sheet, taken, len(tables), findings.profile), name)
+
+
+def _with_mapped_axes(sheet: Sheet, findings: Findings) -> Sheet:
+    """Grids are found by their labels, so `--column "ambient_f=Outdoor"` gives that heading ours."""
+    for ours, theirs in findings.schema.mapping.items():
+        column, unit = findings.schema.named(ours)
+        if column.key in _AXES and any(words(cell) == words(theirs) for row in sheet.rows[:200] for cell in row):
+            scale = unit or labels.unit_in(words(theirs))
+            label = _AXES[column.key] + (f" ({units.spelled(scale)})" if scale else "")
+            rows = [[label if words(cell) == words(theirs) else cell for cell in row] for row in sheet.rows]
+            sheet = replace(sheet, rows=rows)
+            findings.reading.take("column", ours)
+            findings.use(sheet, f'"{theirs}"', f"{column.key} (by --column)")
+    return sheet
 
 
 def _read_tables(page: _Page, pages: list[_Page], file_name: Remark, findings: Findings) -> None:
@@ -118,9 +134,7 @@ def _is_a_log(page: _Page) -> bool:
 def _account_for_the_rest(page: _Page, findings: Findings) -> None:
     sheet = page.sheet
     titles = [words(sheet.name), *(words(remark.text) for remark in page.remarks[:1])]
-    of_heat_terms = not page.tables and any(labels.names_heat_term(title) for title in titles)
-    about_ratings = bool(page.tables) or any(says("rating|ampacit", title) for title in titles)
-    doubtful = not of_heat_terms and loose.account_for_numbers(sheet, page.taken, findings, about_ratings)
+    doubtful = loose.account_for_numbers(sheet, page.taken, findings, titles, bool(page.tables))
     used = [remark for remark in (*page.name, *page.remarks) if remark.uses]
     for remark in used:
         detail = "its name" if remark.row is None else f"cell {sheet.cell_name(remark.row, remark.column)}"

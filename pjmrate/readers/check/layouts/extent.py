@@ -3,6 +3,7 @@
 import copy
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from pjmrate.readers.cells.columns import BLANKS
@@ -14,7 +15,7 @@ from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, first, is_n
 _AXIS_LABEL = rf"{AMBIENT}|temp|{CONDUCTOR}.*\b[fc]\b|^\W*(deg\w*\W*)?[fc]\W*$"
 _AN_INPUT = (
     r"^((normal|max\w*|conductor|solar|system) )*(ambient|air|temp\w*|wind|elevation|emissivity|absorptivity|voltage|"
-    r"limit|latitude)( (speed|velocity|angle|temp\w*))?\W*($|[(\[,])"
+    r"limit|latitude)( (speed|velocity|angle|temp\w*))?\W*($|[(\[,°]|deg|[fc]$)"
 )
 _HEADER_ROWS = 3
 
@@ -74,8 +75,10 @@ class View:
             for column, cell in enumerate(cells):
                 if isinstance(cell, str) and 0 < len(cell) < 40 and self.at(row, column) != "" and is_label(cell):
                     below = range(row + 1, row + 2 + _HEADER_ROWS)
-                    top = first(at if self.at(at, column) not in ("", cell) else None for at in below)
-                    if top and any(map(is_number, self.rows[top][column + 1 :])):
+                    named = (at for at in below if self.at(at, column) not in ("", cell))
+                    # The first name may head a section.
+                    top = first(at for at in islice(named, 2) if any(map(is_number, self.rows[at][column + 1 :])))
+                    if top:
                         names = (self.at(at, column) for at in range(top, top + 20))
                         if not is_number(self.at(top, column)) or any(is_name(text_of(name)) for name in names):
                             yield top, column
@@ -244,6 +247,8 @@ class NamedExtent(Extent):
         label = first(cell or None for cell in self.above(self.axes[0]))
         for row in range(self.top, len(view.rows)):
             name = view.at(row, self.axes[0])
+            if (row, self.axes[0] + 1) in view.sheet.merged and view.at(row, self.axes[0] + 1) == name:
+                continue  # A line of text across the table.
             has_number = any(is_number(view.at(row, column)) for column in self.body)
             has_cells = any(view.at(row, column) != "" for column in self.body)
             gap = row - rows[-1] - 1 if rows else 0

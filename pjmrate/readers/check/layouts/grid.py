@@ -24,6 +24,7 @@ from pjmrate.readers.check.wording.surroundings import Area, Surroundings, Taken
 from pjmrate.thermal.conditions import check_range
 
 _NAMES = Column("conductor", fill_down=True)
+_USUAL_HEAT_TERM = 250  # at most, in W/ft or degrees: greater numbers need their unit in the title
 _KEYS = {AMBIENT: "ambient", CONDUCTOR: "limit"}
 
 
@@ -36,7 +37,10 @@ def find_grids(sheet: Sheet, taken: Taken, findings: Findings) -> Iterator["Grid
 
     def is_name_label(label: str) -> bool:
         mapped = findings.schema.mapped(label)
-        return bool(re.fullmatch(findings.kind.name_label, words(label))) or (mapped or "").lower() == findings.kind.key
+        return (
+            bool(re.fullmatch(f"{findings.kind.name_label}|season", words(label)))
+            or (mapped or "").lower() == findings.kind.key
+        )
 
     upright, turned = View(sheet, False, taken), View(sheet, True, taken)
     for view, kind, starts in (
@@ -55,6 +59,7 @@ class Grid:
     def __init__(self, extent: Extent, findings: Findings) -> None:
         self.extent, self.findings, self.sheet = extent, findings, extent.view.sheet
         self.by_name = isinstance(extent, NamedExtent)
+        self._side = "season" if "season" in map(words, extent.above(extent.axes[0])) else findings.kind.key
         self._limiting: list[int] = []  # the columns that name limiting elements
 
     def is_table(self) -> bool:
@@ -76,10 +81,11 @@ class Grid:
         # Over a temperature, "Conductor temperature" heads ratings.
         heading = " ".join(texts)
         heading = re.sub(r"temp\w*", "", heading) if says(r"\d", heading) else heading
-        cells = [cell for row in extent.rows if is_number(cell := extent.view.at(row, column))]
+        cells = [cell for row in extent.rows if is_number(cell := extent.view.at(row, column)) or labels.size_of(cell)]
         if self.findings.mapped(*headings.names_of(extent.written_headings(column)), self._name(column)):
             return True
-        if labels.names_no_rating(heading) and (
+        size = max(map(labels.size_of, cells), default=0.0)
+        if labels.names_no_rating(heading, size) and (
             says("%|per ?cent|diff|gain", heading) or not self._is_named(texts[:1])
         ):
             return False
@@ -136,11 +142,11 @@ class Grid:
         if lines and says("rating|ampacit", lines[0]) and not labels.names_heat_term(sheet_name):
             lines = []
         clauses = [part for text in (*lines[:2], sheet_name) for part in text.split(",") if not says(r"\d", part)]
-        if any(map(labels.names_heat_term, clauses)):
-            return True
         extent = self.extent
-        sizes = (labels.size_of(extent.view.at(row, column)) for row in extent.rows for column in extent.body)
-        return any(map(labels.names_property, clauses)) and median(sizes) < loose.LEAST_AMPS
+        size = median(labels.size_of(extent.view.at(row, column)) for row in extent.rows for column in extent.body)
+        if terms := list(filter(labels.names_heat_term, clauses)):
+            return size < _USUAL_HEAT_TERM or says(r"w ?/ ?(ft|m)\b|watts|\(°? ?[cfk]\)", " ".join(terms))
+        return any(map(labels.names_property, clauses)) and size < loose.LEAST_AMPS
 
     def _conditions(self) -> dict[int, Facts]:
         """What each row states. The columns that hold no ratings leave the body."""
@@ -148,9 +154,7 @@ class Grid:
         columns: dict[str, dict[int, Any]] = {}
         details, body = [], []
         if self.by_name:
-            columns[findings.kind.key] = headings.read_condition(
-                extent, Found(_NAMES, extent.axes[0], "", "name"), findings
-            )
+            columns[self._side] = headings.read_condition(extent, Found(_NAMES, extent.axes[0], "", "name"), findings)
             findings.reading.take("column", findings.kind.key)
         for column in sorted([*extent.margins, *extent.body]):
             if self._is_ignored(column):
@@ -226,7 +230,7 @@ class Grid:
                 for column, degrees in axes.across(subject).items():
                     by_column[column][_KEYS[subject]] = degrees
             headings.make_one_scale(list(by_column.values()), air_only=self.findings.kind.key == "facility")
-            return self.findings.kind.key, f"a row for each {self.findings.kind.key}"
+            return self._side, f"a row for each {self._side}"
         down, across = (AMBIENT, CONDUCTOR) if axes.ambient_is_down(values) else (CONDUCTOR, AMBIENT)
         for row, degrees in axes.down(down).items():
             by_row[row][_KEYS[down]] = degrees

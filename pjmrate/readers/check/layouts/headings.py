@@ -7,7 +7,7 @@ from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import AMBIENT_COLUMN
 from pjmrate.readers.cells.values import DITTOS, ColumnReader
-from pjmrate.readers.check.columns import NO_VALUE, only_possible_unit
+from pjmrate.readers.check.columns import NO_VALUE, condition_named, only_possible_unit
 from pjmrate.readers.check.findings import Findings
 from pjmrate.readers.check.layouts.extent import Extent
 from pjmrate.readers.check.wording import labels, statements
@@ -28,13 +28,13 @@ def condition_in(grid: Extent, column: int, findings: Findings) -> tuple[str, Fo
         if re.fullmatch(r"° ?[fc]", words(label)):
             return "ambient", Found(AMBIENT_COLUMN, column, label[-1].lower(), label)
         of_one_rating = re.sub(_OF_A_RATING, "", label).strip()
-        whole = findings.schema.match(label)
+        whole = findings.schema.match(label) or condition_named(label, findings.kind.columns)
         known, unit = whole or findings.schema.match(of_one_rating) or (None, "")
         if known is None or known.key in ("amps", "mva") or not (whole or known.key == "limit"):
             continue
         if known.kind is None and any(labels.size_of(cell) > 60 for cell in cells):
             continue
-        if known.key == "limit" and any(labels.size_of(cell) > 500 for cell in cells):
+        if known.key in ("limit", "ambient", "wind") and any(labels.size_of(cell) > labels.HOTTEST for cell in cells):
             continue
         if mapped := findings.schema.mapped(label):
             findings.reading.take("column", mapped)

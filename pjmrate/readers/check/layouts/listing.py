@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from pjmrate.errors import InputError
-from pjmrate.readers.cells.columns import TableKind, Unclaimed
+from pjmrate.readers.cells.columns import Column, TableKind, Unclaimed
 from pjmrate.readers.cells.finding import accept, tables_on
 from pjmrate.readers.cells.finding.leftovers import unclaimed_columns
 from pjmrate.readers.cells.sheets import Cell, Sheet
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
-from pjmrate.readers.check.columns import NO_VALUE, facts_of, only_possible_unit
+from pjmrate.readers.check.columns import NO_VALUE, condition_named, facts_of, only_possible_unit
 from pjmrate.readers.check.findings import Entry, Findings, Kind, Written
 from pjmrate.readers.check.layouts import loose
 from pjmrate.readers.check.wording import labels
@@ -18,7 +18,12 @@ from pjmrate.thermal.conditions import check_range
 
 
 def _one_row_a_rating(kind: Kind) -> TableKind:
-    return TableKind(kind.what, kind.columns, ("amps|mva", "rating|limit"), blanks=NO_VALUE, misspellings=False)
+    def claim(column: Unclaimed) -> Column | None:
+        named = condition_named(column.label, kind.columns) if column.numeric else None
+        return replace(named[0], unit=named[1]) if named else None
+
+    required = ("amps|mva", "rating|limit")
+    return TableKind(kind.what, kind.columns, required, claim=claim, blanks=NO_VALUE, misspellings=False)
 
 
 class Listing:
@@ -106,7 +111,7 @@ class Listing:
         if column.position in self.table.header.reasons:
             return
         heading = labels.words(column.label) or column.words
-        alike = {cell for cell in set(column.cells) if labels.is_number(cell) and loose.could_be_rating(cell, heading)}
+        alike = {cell for cell in set(column.cells) if loose.could_be_rating(cell, heading)}
         if rows := [row for row in self.table.body.data if self.sheet.rows[row][column.position] in alike]:
             ignoring = f'--ignore "{column.label}"' if column.label else self.sheet.ignore_column_cure(column.position)
             mapping = f'--column "amps={column.label or self.sheet.column_name(column.position)}"'

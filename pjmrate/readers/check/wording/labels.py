@@ -20,15 +20,19 @@ RATING_WORDS = (
 )
 DETAILS = r"size|kcmil|mcm|awg|strand|material|family|alloy|type|schedule|code|name"  # of a conductor
 TEMPERATURE = r"(?<![\d.,])(-?\d+(?:[.,]\d+)?) *(?:°|deg\w*\.?)? *(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
-SPEED = r"(?<![\d.,])(\d*[.,]?\d+) *(fps|ft/s(?:ec)?|feet per second|m/s|mph|km/h|knots?)\b"
+_PER_SECOND = r"\.? ?(?:/|per) ?s(?:ec(?:ond)?)?"
+SPEED = rf"(?<![\d.,])(\d*[.,]?\d+)[ -]*(fps|(?:ft|feet|foot|m|meters?){_PER_SECOND}|mph|miles per hour|km/h|knots?)\b"
 VOLTAGE = r"(?<![\d.,/])(\d+(?:\.\d+)?)[ -]*kv\b"
 _UNIT = r"(?:(?<![a-z0-9'])|(?<=\d)|(?<=deg))(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
+HOTTEST = 500  # in °F or °C: a greater number is no temperature, whatever its heading
 _HEAT_TERMS = r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|viscosity|\b(kf|q[csr])\b|temperature rise"
 _PROPERTIES = r"density|conductivity|resistance|differen|\bdiff\b"
 _OTHER_QUANTITIES = (
-    r"%|per ?cent|ratio\b|factor|temp|elev|altitude|reynolds|k?cmil|mcm|\bsize|area|diam|weight|strength|\brbs\b|"
-    r"direction|humid|pressure|volt|length|span|year|date|\b(rev|id|no|number|page|row|code|ohms?|lbs?|lbf|kg|psi|ft|mm|hz|azimuth|j)\b|ω"
+    r"%|per ?cent|\b(ratio|factor|temp(erature)?|elev(ation)?|altitude|reynolds|k?cmil|mcm|size|area|diam(eter)?|"
+    r"weight|strength|rbs|direction|humidity|pressure|volt(age)?|length|span|year|date|id|number|page|row|code|ohm|"
+    r"lbf?|kg|psi|ft|mm|hz|azimuth|j)s?\b|\b(no|rev)(\.|$)|ω"
 )
+_MARKED = re.compile(r"[<>~≥≤*]? ?(\d[\d,.]*) ?(?:[*†‡+?]+|[(\[]\w{1,6}[)\]])?")
 _EMERGENCIES = {
     1440: r"(?<![\d.])24[ -]*h(ou)?(rs?)?(?![a-z])|\blte\b|long[ -]*term",
     60: r"(?<![\d.])(1|one)[ -]*h(ou)?(rs?)?(?![a-z])|\bste\b|short[ -]*term",
@@ -69,7 +73,9 @@ def _text_is_number(text: str) -> bool:
 
 
 def size_of(cell: Cell) -> float:
-    """Roughly, to judge whether a number could be a rating."""
+    """Roughly, to judge whether a number could be a rating. One with a footnote's mark counts."""
+    if isinstance(cell, str) and (marked := _MARKED.fullmatch(cell)):
+        cell = marked[1]
     if not is_number(cell):
         return 0.0
     if not isinstance(cell, str):
@@ -85,8 +91,10 @@ def names_property(text: str) -> bool:
     return says(_PROPERTIES, text) and not says(r"\bamp|\(a\)", text)
 
 
-def names_no_rating(heading: str) -> bool:
+def names_no_rating(heading: str, size: float = 0.0) -> bool:
     """Whether a heading names a quantity that is no rating: a heat term, a difference, a size, a date."""
+    if size > HOTTEST:
+        heading = re.sub(r"\btemp(erature)?s?\b", "", heading)
     if says(r"%|per ?cent|differen|\b(diff|gain)\b|^next (amps|limiting)", heading) and not says(r"\d ?%", heading):
         return True
     if says(r"(?<![a-z])amp|\(k?a\)|\bmva\b", heading):
@@ -122,6 +130,15 @@ def rating_unit_in(text: str) -> str | None:
     if says(r"(?<!\d )\bamp(s|eres)\b|[(\[]a[)\]]|^a$", text) and found != {"ka"}:
         found.add("a")
     return found.pop() if len(found) == 1 else None
+
+
+def speed_in(text: str) -> float | None:
+    """m/s, if a text gives one speed, perhaps in two units."""
+    speeds = []
+    for number, unit in re.findall(SPEED, text):
+        plain = "mph" if unit.startswith("mile") else re.sub(rf"^(.)\w*{_PER_SECOND}", r"\1ps", unit)
+        speeds.append(units.SPEED.to_si(float(number.replace(",", ".")), units.compact(plain)))
+    return speeds[0] if speeds and max(speeds) <= 1.03 * min(speeds) else None
 
 
 def temperatures_in(text: str) -> list[float]:

@@ -1,18 +1,21 @@
 """Finds the conductor that a table or a row rates, and never guesses between two."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.conductor import Conductor
-from pjmrate.conductors.materials import materials_in
+from pjmrate.conductors.materials import is_unsupported, materials_in
 from pjmrate.errors import InputError, warn
 from pjmrate.readers.check.wording.labels import says, words
 from pjmrate.readers.check.wording.surroundings import Remark, Surroundings
 
 _MOST_REMARKS, _MOST_LISTED = 12, 4
+_A_PART_OF_A_NAME = (
+    r"((conductor|bus|pipe|nominal) )?(size|schedule|alloy|material|type|stranding|shape|code word)( \(\w+\.?\))?:?"
+)
 
 
 class Named(NamedTuple):
@@ -55,6 +58,9 @@ class Namer:
             candidates = common
         if len(candidates := _of_the_material(candidates, around)) > 1:
             return Named(None, f"{nearest.place} could mean {_listed(candidates)}")
+        for remark in around.own:
+            if not self.mentioned_in(remark.text) and _names_another_strand(remark.text, candidates[0]):
+                return Named(None, f'{remark.place}, "{remark.text[:60]}", names a conductor that is not known')
         return Named(self.arranged(candidates[0]), nearest.place, nearest)
 
     def _statements(self, around: Surroundings) -> list[tuple[Remark, list[Conductor]]]:
@@ -68,6 +74,10 @@ class Namer:
     def _in_remarks(self, remarks: Sequence[Remark]) -> list[tuple[Remark, list[Conductor]]]:
         texts = [one for one in remarks if not one.is_label and len(one.text) > 2][:_MOST_REMARKS]
         said = [(one, found) for one in texts if (found := self.mentioned_in(one.text))]
+        parts = [one for one in remarks if one.value and re.fullmatch(_A_PART_OF_A_NAME, words(one.text))]
+        parts.sort(key=lambda one: one.row or 0)
+        if len(parts) > 1 and (found := self.mentioned_in(" ".join(map(_as_part_of_a_name, parts)))):
+            return [(parts[0], found), *(pair for pair in said if self._is_firm(pair[0]))]
         return [pair for pair in said if self._is_firm(pair[0])] or said
 
     def _in_name(self, names: Sequence[Remark], is_named: bool) -> list[tuple[Remark, list[Conductor]]]:
@@ -83,6 +93,12 @@ class Namer:
         for remark, found in self._in_remarks(titles):
             if self._is_firm(remark) and not _is_among(given, found):
                 warn(f"{remark.sheet.file}, {remark.place} names {_listed(found)}, but is checked as {given.name}.")
+
+    def are_places(self, names: Iterable[tuple[str, str]], around: Surroundings) -> bool:
+        """Whether rows such as "North bus" and "South bus" all rate the one conductor that is named for the table."""
+        if any(self._find(name) or self.mentioned_in(f"{name} {details}".strip()) for name, details in names):
+            return False
+        return self.given is not None or bool(self._statements(around))
 
     def of_row(self, name: str, details: str, around: Surroundings, alone: bool) -> Named:
         """`details` are the row's other words. A name that is `alone` in its table gives way to --conductor."""
@@ -106,6 +122,16 @@ class Namer:
             except InputError:
                 self._found[name] = None
         return self._found[name]
+
+
+def _as_part_of_a_name(label: Remark) -> str:
+    unit = re.search(r"\b(in|kcmil|mcm|awg)\b", words(label.text))
+    return "sch " * says("^sch", words(label.text)) + label.value + (f" {unit[0]}" if unit else "")
+
+
+def _names_another_strand(text: str, conductor: Conductor) -> bool:
+    sized = re.findall(r"\b(\d{2,4})[\d.]* ?(?:kcmil|mcm|acs[rs]|aa?ac|acc[cr]|acar)\b", words(text))
+    return any(size not in conductor.name for size in sized) or any(map(is_unsupported, words(text).split()))
 
 
 def _is_among(conductor: Conductor, found: Sequence[Conductor]) -> bool:

@@ -54,10 +54,20 @@ _LABELS = {
         r"(?:coefficient of )?(?:solar )?absor[pb]ti(?:vity|on)(?: coefficient| factor)?", units.FRACTION
     ),
     "conductivity": _Label(r"(?<!thermal )conductivity", units.PERCENT, plausible=(20, 105)),
-    "parallel": _Label(r"conductors per phase", units.NUMBER, plausible=(1, 12)),
+    "parallel": _Label(r"(?:conductors|number|no\.?) per phase", units.NUMBER, plausible=(1, 12)),
     "derating": _Label(r"de-?rating factor", units.FRACTION, plausible=(0.1, 1)),
     "kv": _Label(r"(?:nominal |system |base )?(?:voltage|kv)", units.KILOVOLTS, plausible=(0.1, 1500)),
 }
+_LOOSELY = {
+    "wind_mps": r"\b(cross)?wind\b|\bair (speed|velocity)|(speed|velocity) of (the )?air",
+    "elevation_m": r"\b(elevation|altitude)\b(?! of (the )?sun)|above (mean )?sea level",
+    "emissivity": r"emissivity",
+    "absorptivity": r"absor[pb]tivity",
+}
+_OF_SOMETHING_ELSE = (
+    r"compar|angle|direction|factor|exponent|correction|load|pressure|gust|extreme|gap|slot|inner|inside|effective|"
+    r"(sun|solar) (elev|alt)|\bat\b|\bno wind|amp|rating|normal|emerg|\bmva\b|farm|°|\bdeg"
+)
 _CHOICES = {"method": "method", "application": "application(?: of a strand)?", "atmosphere": "atmosphere"}
 _NOT_A_CONDITION = r"resist|rise|film|density|step|increment|anneal|\b(from|to|above|below|exceed\w*|after|over)\b"
 _OF_A_TEMPERATURE = rf"temp|\blimit\b|\bmot\b|{AMBIENT}"
@@ -67,9 +77,9 @@ _CLAUSES = re.compile(r"[;|]|,(?!\d)|\. | and | / ")
 
 def in_text(text: str, profile: Profile) -> Iterator[tuple[str, Any]]:
     """What a title or a heading states. `text` is as `labels.words` gives it."""
-    if len(speeds := set(re.findall(SPEED, text))) == 1:
-        yield "wind_mps", _number("wind_mps", *speeds.pop())
-    elif not speeds and says(r"\b(no wind|still air|zero wind)\b", text):
+    if (speed := labels.speed_in(text)) is not None:
+        yield "wind_mps", _number("wind_mps", speed, "mps")
+    elif not says(SPEED, text) and says(r"\b(no wind|still air|zero wind)\b", text):
         yield "wind_mps", 0.0
     if says(r"(?<!above )\bsea level", text) and not says(r"elev|altitude", text):
         yield "elevation_m", 0.0
@@ -81,6 +91,8 @@ def in_text(text: str, profile: Profile) -> Iterator[tuple[str, Any]]:
         yield "kv", float(voltages.pop())
     if found := re.search(r"(\d+(?:\.\d+)?) ?% ?iacs", text):
         yield "conductivity", float(found[1])
+    for symbol, value in re.findall(r"(?<!\w)([eεaα]) ?= ?(0?\.\d+)", text):
+        yield "emissivity" if symbol in "eε" else "absorptivity", float(value)
     for key in _LABELS:
         if key not in ("kv", "conductivity") and not (key == "wind_mps" and says(SPEED, text)):
             yield from _beside_its_name(key, text)
@@ -125,17 +137,36 @@ def limit_key(text: str, profile: Profile) -> str:
     return f"limit:{rating}" if rating else "limit"
 
 
+def _parts(label: str) -> list[str]:
+    return [part.strip(" :=") for part in re.split(r"[(\[,]| in (?=\S+$)", label)]
+
+
+def key_of(label: str) -> str | None:
+    """The condition that a label or a heading names, perhaps with a word or two more, as in "Design wind speed"."""
+    name = _parts(label)[0]
+    if whole := labels.first(key if re.fullmatch(one.pattern, name) else None for key, one in _LABELS.items()):
+        return whole
+    named = [key for key, pattern in _LOOSELY.items() if says(pattern, name)]
+    return named[0] if len(named) == 1 and len(name.split()) <= 6 and not says(_OF_SOMETHING_ELSE, label) else None
+
+
+def unit_of(key: str, *texts: str) -> str:
+    """The first of a condition's units that one of these texts, or a part of it, gives."""
+    stated = (units.compact(part) for text in texts for part in _parts(text))
+    return next((unit for unit in stated if unit and unit in _LABELS[key].kind.scales), "")
+
+
 def of_pair(label: str, value: Cell, unit: str, profile: Profile) -> tuple[str, Any] | None:
     """What a row of an input block states. The `unit` is the text after the value, and may be anything."""
-    name, *rest = (part.strip(" :=") for part in re.split(r"[(\[,]| in (?=\S+$)", label, maxsplit=1))
+    name = _parts(label)[0]
     for key, pattern in _CHOICES.items():
         if re.fullmatch(pattern, name):
             return (key, words(value)) if words(value) in BY_FIELD[key].choices else None
-    for key, known in _LABELS.items():
-        if re.fullmatch(known.pattern, name) and says(r"^-?\.?\d", words(value)):
-            stated = [one for one in map(units.compact, (unit, *rest)) if one and one in known.kind.scales]
-            number = _number(key, value, stated[0] if stated else "")
-            return None if number is None else (key, number)
+    if (setting := key_of(label)) and says(r"^-?\.?\d", words(value)):
+        if setting == "wind_mps" and (speed := labels.speed_in(f"{words(value)} {unit}")) is not None:
+            return setting, _number(setting, speed, "mps")
+        number = _number(setting, value, unit_of(setting, unit, label))
+        return None if number is None else (setting, number)
     if says(_OF_A_TEMPERATURE, label) and not says(_NOT_A_CONDITION + "|coeff|densi|visc|conductiv", label):
         return _temperature_pair(label, value, unit, profile)
     if labels.temperature_in(words(value)) and labels.rating_in(label, profile):

@@ -38,6 +38,7 @@ class Remark:
     place: str
     stated: list[tuple[str, Any]] = field(default_factory=list)
     is_label: bool = False  # of a number
+    value: str = ""  # the next cell to its right
     uses: dict[str, None] = field(default_factory=dict)  # for the account
 
     @property
@@ -68,6 +69,7 @@ def _remark(sheet: Sheet, row: int, at: int, free: dict[int, Cell], taken: Taken
     label, place = words(free[at]), ", ".join(filter(None, (sheet.where([]), f"cell {sheet.cell_name(row, at)}")))
     remark = Remark(sheet, row, at, free[at], place)
     right = [column for column in free if at < column <= at + 8][:3]
+    remark.value = text_of(free[right[0]]) if right else ""
     for cell, unit in _values_of(sheet, row, at, right, taken):
         if pair := statements.of_pair(label, sheet.rows[cell[0]][cell[1]], unit, profile):
             taken.add(cell)
