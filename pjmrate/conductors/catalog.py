@@ -17,6 +17,7 @@ from pjmrate.conductors.names.sections import section_named
 from pjmrate.conductors.names.words import MATERIAL_WORDS, name_key, trade_words, words_of
 from pjmrate.conductors.rows import lying_flat
 from pjmrate.conductors.shapes import SHAPE_KINDS, Strand
+from pjmrate.conductors.tempers import in_temper, possible_tempers
 from pjmrate.errors import InputError, by_cause, located, warn
 
 __all__ = ["BadRow", "Catalog", "name_key"]
@@ -161,7 +162,9 @@ class Catalog:
         if len(fit.conductors) != 1:
             return fit
         found = fit.conductors[0]
-        return Fit([found], (*fit.doubts, *temper_doubts(query, found), *self._own_rows_passed_over(found)))
+        doubts = (*fit.doubts, *temper_doubts(query, found), *self._own_rows_passed_over(found))
+        tempers = [temper for temper in possible_tempers(query) if temper not in possible_tempers(found.name)]
+        return Fit([in_temper(found, tempers)], doubts)
 
     def _as_a_bundle(self, bundle: Bundle, company_names: Mapping[str, str]) -> Fit:
         fit = self._fit(bundle.rest, company_names)

@@ -17,6 +17,8 @@ INCHES = {
     "strand_diameter": (0.005, 2),
     "core_diameter": (0, 2),
 }
+_WEIGHTS = ("aluminum", "steel", "copper", "composite")
+_WEIGHT_TOLERANCE = 0.1  # for rounded corners, and the density of an alloy
 
 
 def out_of_range(row: Mapping[str, Any]) -> list[str]:
@@ -26,8 +28,7 @@ def out_of_range(row: Mapping[str, Any]) -> list[str]:
         for key, (least, most) in INCHES.items()
         if key in row and not least * INCH <= row[key] <= most * INCH
     ]
-    weights = ("aluminum", "steel", "copper", "composite")
-    return lengths + [f"{key} is negative." for key in weights if row.get(key, 0) < 0]
+    return lengths + [f"{key} is negative." for key in _WEIGHTS if row.get(key, 0) < 0]
 
 
 def check_plausible(conductor: Conductor) -> None:
@@ -44,6 +45,20 @@ def check_plausible(conductor: Conductor) -> None:
     elif isinstance(conductor.shape, Strand):
         raise InputError("a strand needs its AC resistance at two temperatures, such as r25 and r75.", "r25")
     _check_mass(conductor)
+
+
+def check_stated_weight(conductor: Conductor, row: Mapping[str, Any]) -> None:
+    """A rigid section's weight is computed. One that is stated must agree, for one piece or for all of them."""
+    stated = sum(row.get(key, 0) for key in _WEIGHTS)
+    if isinstance(conductor.shape, Strand) or not stated:
+        return
+    count = row.get("count", 1)
+    piece = conductor.mass if isinstance(conductor.shape, Tube) else conductor.mass / count
+    if all(abs(stated / (pieces * piece) - 1) > _WEIGHT_TOLERANCE for pieces in (1, count)):
+        raise InputError(
+            f"weight {stated / LB_PER_KFT:.5g} lb/kft does not fit this section, which weighs "
+            f"{conductor.mass / LB_PER_KFT:.5g} lb/kft. Check the dimensions and the unit, or leave the weight empty."
+        )
 
 
 def _inches(meters: float) -> str:

@@ -7,8 +7,9 @@ from typing import Any
 
 from pjmrate.conductors.conductor import Conductor, ResistanceAt
 from pjmrate.conductors.materials import COPPER, MATERIALS, Material, Metal, find_material
-from pjmrate.conductors.plausibility import check_plausible, out_of_range
+from pjmrate.conductors.plausibility import check_plausible, check_stated_weight, out_of_range
 from pjmrate.conductors.shapes import SHAPE_KINDS, Angles, Bars, Round, Shape, Strand, Tube
+from pjmrate.conductors.tempers import in_temper, possible_tempers, tempers_in
 from pjmrate.errors import InputError, refuse_all, unknown, warn
 from pjmrate.units import compact, within
 
@@ -58,6 +59,9 @@ def conductor_from_row(row: Mapping[str, Any], as_written: Mapping[str, object])
         row=as_written,
     )
     check_plausible(conductor)
+    check_stated_weight(conductor, row)
+    if isinstance(shape, Tube):
+        conductor = in_temper(conductor, _tempers(row))
     return in_parallel(conductor, row.get("count") if isinstance(shape, Round) else None, row.get("derating"))
 
 
@@ -113,6 +117,13 @@ def _need(row: Mapping[str, Any], key: str) -> Any:
     if key not in row:
         raise InputError(f"{key} is missing.", key)
     return row[key]
+
+
+def _tempers(row: Mapping[str, Any]) -> list[str]:
+    stated = tempers_in(row["material"])
+    if "temper" in row:
+        stated += possible_tempers(row["temper"]) or [row["temper"]]
+    return stated + tempers_in(row["name"]) if stated else possible_tempers(row["name"])
 
 
 def _whole(name: str, value: float, most: int) -> int:

@@ -72,6 +72,7 @@ _MAKERS_COLUMNS = (
     replace(_OURS["name"], synonyms="code name,code"),
     replace(_OURS["diameter"], synonyms="metal od,cable od,conductor od,conductor diameter,complete cable diameter"),
     Column("size", "kcmil,mcm,size kcmil,conductor size,size awg or kcmil"),
+    Column("temper", ""),
     Column("stranding", "strands,cond strand,number of strands,al/st"),
     Column("core_stranding", "core strand,core strands"),
     Column("resistance_length", "resistance distance", units.LENGTH, (0.3, 2000)),

@@ -6,6 +6,7 @@ from typing import Any
 
 from pjmrate.conductors.materials import Material, material_named, materials_in
 from pjmrate.conductors.rows import shapes_in
+from pjmrate.conductors.tempers import tempers_in
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.table import Row, Table
 
@@ -19,24 +20,29 @@ class Families:
         self._titles = [line for line in titles if materials_in(line.text)]
         self._materials = _most_exact(material for line in titles for material in materials_in(line.text))
         self._shapes = {shape for line in titles for shape in shapes_in(line.text)}
+        self._tempers = [temper for line in titles for temper in tempers_in(line.text)]
 
     def take_heading(self, row: Row) -> bool:
         """Whether the row is a lone cell that names a family, such as "ACSS conductors"."""
         texts = {str(cell) for cell in self._table.sheet.filled(row.index).values()}
         if len(texts) != 1 or not (materials := _most_exact(materials_in(text := texts.pop()))):
             return False
-        if re.search(r"\d", re.sub("6063|6061|6101|1350|T6", "", text)):
+        if re.search(r"\d", re.sub(r"(6063|6061|6101|1350)([- ]?T\d+)?|T6", "", text)):
             return False
         self._titles = []
         self._materials = materials
         self._shapes = set(shapes_in(text))
+        self._tempers = tempers_in(text)
         place = self._table.sheet.list_rows([row.index])
         self._table.note(("heading", row.index), place, True, f'a heading, "{text[:60]}", for the rows under it')
         return True
 
     def settle(self, row: Row) -> None:
-        """Leaves `material` and `shape` among the row's values."""
+        """Leaves `material` and `shape` among the row's values, and `temper` if one is stated."""
         values = row.values
+        own = [temper for key in ("material", "shape", "name") for temper in tempers_in(values.get(key, ""))]
+        if tempers := own or self._tempers:
+            values.setdefault("temper", next((temper for temper in tempers if temper != "T6"), "T6"))
         by_option = "material" in values and not self._in_its_cells(row, "material")
         if family := material_named(values.get("shape", "")):
             del values["shape"]
