@@ -32,7 +32,8 @@ INCH = 0.0254
 FOOT = 0.3048
 MILE = 1609.344
 POUND = 0.45359237
-POUND_FORCE = POUND * 9.80665
+KILOGRAM_FORCE = 9.80665
+POUND_FORCE = POUND * KILOGRAM_FORCE
 KNOT = 1852 / 3600
 MPH = MILE / 3600
 KMH = 1 / 3.6
@@ -107,6 +108,8 @@ class Quantity:
     fractions: bool = False  # 3-1/2 is a length, but 138/230 is two voltages and 1200/5 a ratio
     brackets: bool = False  # (20) is -20, as Excel's accounting format writes it
     compass: str = ""  # a coordinate's letters, the positive one first
+    bare_zero: bool = False  # a typed 0 needs no unit
+    prefix: str = ""  # a pattern for what may stand before the number, as in L/200
 
     def to_si(self, value: float, unit: str) -> float:
         """Convert from a unit in its compact spelling."""
@@ -123,6 +126,10 @@ class Quantity:
             return coordinate
         if self.brackets and (bracketed := _BRACKETED.fullmatch(text)):
             text = f"-{bracketed[1]}{bracketed[2]}"
+        if self.prefix:
+            text = re.sub(rf"^\s*(?:{self.prefix})", "", text, flags=re.IGNORECASE)
+        if "ft" in self.scales and (inches := _feet_and_inches(text)):
+            return f"{inches:.10g}", "in"
         number, unit = split_unit(text)
         if "/" in number and not (self.fractions and _SMALL_DENOMINATOR.search(number)):
             return "", ""
@@ -131,9 +138,11 @@ class Quantity:
     def parse(self, text: str) -> float:
         """Read a typed value such as `-65F` or `0.61 m/s`."""
         number, unit = self.split(text)
-        if self is CURRENT and re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", number) and unit != "ka":
+        if self.scales is CURRENT.scales and re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", number) and unit != "ka":
             number = number.replace(",", "")
         value = plain_number(number)
+        if value == 0 and not unit and self.bare_zero:
+            return 0.0
         if value is None or not math.isfinite(si := self.to_si(value, unit)):
             raise InputError(f'"{text}" is not a {self.name}. Write it like {self.example}.')
         return si
@@ -143,6 +152,9 @@ _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)/(\d+)")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _NUMBER_THEN_UNIT = re.compile(r"([+-]?[\d.,](?:[\d.,/ '-]*\d)?\.?(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
 _BRACKETED = re.compile(r"\s*\(\s*([\d.][^()]*)\)([^()]*)")
+_FEET_AND_INCHES = re.compile(
+    r"\s*(\d{1,5}) ?(?:['′’]|ft)[ -]{0,3}(\d[\d ./-]{0,12}?) ?(?:[\"”″]|''|in)\s*", re.IGNORECASE
+)
 _SMALL_DENOMINATOR = re.compile(r"/(\d\d?|128)$")
 _COORDINATE = re.compile(
     r"(?P<before>[nsew]?) ?(?P<sign>[+-]?)(?P<degrees>\d{1,3})"
@@ -165,6 +177,14 @@ def split_unit(text: str) -> tuple[str, str]:
     found = _NUMBER_THEN_UNIT.fullmatch(tidy_number(text))
     # Stray marks would vanish in the compact unit, and `65-` or `65?` would read as 65.
     return (found[1], compact(found[2])) if found and not _STRAY_MARKS.search(found[2]) else ("", "")
+
+
+def _feet_and_inches(text: str) -> float | None:
+    """In inches, from a length as drawings give it: `20'-6"` or `20ft 6in`."""
+    found = _FEET_AND_INCHES.fullmatch(text)
+    if not found or (inches := plain_number(found[2])) is None or inches >= 12:
+        return None
+    return 12 * int(found[1]) + inches
 
 
 def _split_coordinate(text: str) -> tuple[str, str] | None:
@@ -268,8 +288,25 @@ MVAR = Quantity("power in Mvar", "80", _spellings(("- mvar mvars megavars", 1), 
 FORCE = Quantity(
     "force",
     "1200lbf or 5.3kN",
-    _spellings(("n newtons", 1), ("kn", 1000), ("lbf lb lbs pounds", POUND_FORCE), ("kip kips", 1000 * POUND_FORCE)),
+    _spellings(
+        ("n newtons", 1),
+        ("dan", 10),
+        ("kn", 1000),
+        ("kgf", KILOGRAM_FORCE),
+        ("lbf lb lbs pounds", POUND_FORCE),
+        ("kip kips", 1000 * POUND_FORCE),
+    ),
 )
+LINEAR_WEIGHT = Quantity(  # as a mass, in kg/m
+    "weight",
+    "0.37lb/ft or 5N/m",
+    LINEAR_MASS.scales
+    | _ratios(
+        {unit: newtons / KILOGRAM_FORCE for unit, newtons in FORCE.scales.items() if unit in ("n", "dan", "kgf", "lbf")}
+    ),
+)
+CYCLES = Quantity("number of cycles", "15cycles", _spellings(("cycle cycles cyc cy", 1)), fractions=True)
+SPAN_OVER_SAG = Quantity("ratio of span to sag", "200 or 1/200", {"": 1}, prefix=r"(?:1|l|span) ?[/:]")
 PRESSURE = Quantity(
     "pressure",
     "4psf or 190Pa",
