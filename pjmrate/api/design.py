@@ -18,11 +18,11 @@ from pjmrate.reports.design.review import review_document, review_summary, revie
 from pjmrate.reports.design.size import sizing_document, sizing_notes
 from pjmrate.reports.design.summary import verdict_sentence
 from pjmrate.reports.render.document import Document, Heading
-from pjmrate.studies.design.checks import PASS
-from pjmrate.studies.design.idle import idle_inputs
+from pjmrate.studies.design.checks import DOUBTFUL, PASS
+from pjmrate.studies.design.idle import effective_settings, idle_inputs
 from pjmrate.studies.design.requirement import Requirement
 from pjmrate.studies.design.review import Review
-from pjmrate.studies.design.size import Shortlist, Sizing, matching, size_row
+from pjmrate.studies.design.size import Shortlist, Sizing, matching, size_columns, size_row
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -68,8 +68,12 @@ class SizeJob(ArrangedJob):
             reviews = sizing.lightest(self.top)
             listed = Shortlist.of(reviews, cut_short=len(reviews) == self.top)
         context.idle |= idle_inputs(reviews)
+        context.effective |= effective_settings(self.requirement)
+        if not any(isinstance(one.shape, Bars) for one in sizing.candidates):
+            context.no_effect("no bar is among the candidates", "flat")
         return Outcome(
             rows=lambda: map(size_row, reviews),
+            csv=None if reviews else lambda _stamp: [",".join([*size_columns(self.requirement), "record"]) + "\n"],
             document=lambda medium: sizing_document(sizing, listed, system, medium is Medium.SCREEN),
             studies=[review.study for review in reviews],
             notes=sizing_notes(sizing, listed),
@@ -92,8 +96,13 @@ class ReviewJob(ArrangedJob):
         reviews = [Review(study, self.requirement) for study in studies]
         rows = [review.row() for review in reviews]
         context.idle |= idle_inputs(reviews)
+        context.effective |= effective_settings(self.requirement)
         layouts = {Medium.SCREEN: review_summary, Medium.PAGE: review_working, Medium.PAPER: review_document}
-        open_verdicts = [review for review in reviews if self.requirement.is_mechanical and review.verdict != PASS]
+        open_verdicts = [
+            review
+            for review in reviews
+            if review.with_verdict(DOUBTFUL) or (self.requirement.is_mechanical and review.verdict != PASS)
+        ]
         return Outcome(
             rows=lambda: rows,
             document=lambda medium: layouts[medium](reviews, system),
@@ -111,11 +120,14 @@ def size(
     **settings: Unpack[Arrangement],
 ) -> "DataFrame":
     """The conductors that meet a requirement, lightest first."""
-    return run(SizeJob, settings, requirement=requirement, shapes=tuple(shapes), materials=tuple(materials))[0].frame()
+    only = {"shapes": _one_or_more(shapes, "shapes", str), "materials": _one_or_more(materials, "materials", str)}
+    fields: dict[str, Any] = {"requirement": _checked(requirement), **only}
+    found = run(SizeJob, settings, **fields)[0].frame()
+    return found if len(found) else found.reindex(columns=size_columns(requirement))
 
 
 def review(
-    conductors: Iterable[str | Conductor],
+    conductors: str | Conductor | Iterable[str | Conductor],
     requirement: Requirement,
     out: File | None = None,
     *,
@@ -123,5 +135,20 @@ def review(
     **settings: Unpack[ArrangementAndDocuments],
 ) -> "DataFrame":
     """Each conductor's figures and verdict. With `out`, the review is written there, in "us" or "si" units."""
-    fields: dict[str, Any] = {"conductors": tuple(conductors), "requirement": requirement, "units": units}
+    named = _one_or_more(conductors, "conductors", str, Conductor)
+    fields: dict[str, Any] = {"conductors": named, "requirement": _checked(requirement), "units": str(units)}
     return run(ReviewJob, settings, out=out, **fields)[0].frame()
+
+
+def _one_or_more(given: object, name: str, *kinds: type) -> tuple[Any, ...]:
+    items = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+    for item in items:
+        if not isinstance(item, kinds):
+            raise InputError(f"{name} must be names, not {item!r:.60}.", name)
+    return items
+
+
+def _checked(requirement: object) -> Requirement:
+    if not isinstance(requirement, Requirement):
+        raise InputError(f"the requirement must be such as Requirement(3000, 40), not {requirement!r:.60}.")
+    return requirement

@@ -17,7 +17,7 @@ def _required(shared: Shared) -> dict[str, Any]:
     def read(name: str, kind: units.Quantity, range_of: str) -> float | None:
         return typed_if(name.replace("_", "-"), shared.own[name], kind, range_of)
 
-    return {"requirement": requirement_of(numbers_of(read), shared.own), "units": system_of(shared.own)}
+    return {"requirement": requirement_of(numbers_of(read, shared.own), shared.own), "units": system_of(shared.own)}
 
 
 @with_shared(more=_REQUIREMENT)

@@ -33,6 +33,7 @@ FIXED_PINNED = Supports("fixed at one end, pinned at the other", 0.125, 0.005416
 FIXED = Supports("fixed at both ends", 0.08333, 0.002604, 1.0, 3.56)
 TWO_SPANS = Supports("continuous over 2 equal spans", 0.125, 0.005416, 1.25, 1.571)
 MORE_SPANS = Supports("continuous over 3 or more equal spans", 0.10714, 0.006884, 1.143, 1.571)
+MOST_FAVORABLE = FIXED  # in stress, sag and the insulator's load alike
 
 
 def second_moment(diameter: Meters, wall: Meters) -> Values:

@@ -11,6 +11,7 @@ Pascals: TypeAlias = Values
 
 GRAVITY = 9.80665
 ICE_WEIGHT = 8954  # N/m³: 57 lb/ft³
+LEAST_DECREMENT = 0.5  # Df with no DC offset
 FAULT_TYPES = {"three-phase": 0.866, "phase-to-phase": 1.0}  # Γ; three-phase is for the middle conductor
 
 

@@ -91,8 +91,10 @@ def test_the_dc_offset_counts_against_the_withstand():
 
 def test_only_a_strands_conducting_metal_takes_the_heat():
     as_solid = rigid("bar", "1350", 61, 1, 795e3 * math.pi / 4e6)
-    solid = row(as_solid).fault_withstand_ka * math.sqrt(math.log(1.9269 / 1.3426) / math.log(1.9269 / 1.2821))
-    assert row("drake acsr").fault_withstand_ka == pytest.approx(solid, rel=0.01)
+    solid = row(as_solid, amps=500).fault_withstand_ka * math.sqrt(
+        math.log(1.9269 / 1.3426) / math.log(1.9269 / 1.2821)
+    )
+    assert row("drake acsr", amps=500).fault_withstand_ka == pytest.approx(solid, rel=0.01)
     twin = pjmrate.find_conductor("drake acsr", parallel=2, derating=0.9)
     assert row(twin).fault_withstand_ka == pytest.approx(1.8 * solid, rel=0.01)
     assert "Fault heating" in row(DRAKE, amps=500).not_checked

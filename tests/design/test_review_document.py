@@ -8,9 +8,12 @@ from published import reviewed
 from pypdf import PdfReader
 
 import pjmrate
+from pjmrate.assumptions.profile import PJM
+from pjmrate.assumptions.study import Study
 from pjmrate.reports.design.drawings import longest_spans
 from pjmrate.reports.design.working import all_steps
 from pjmrate.reports.render import pdf
+from pjmrate.studies.design.review import Review
 
 CURRENT = ["--current", 1200, "--ambient", "40C", "--fault", "24kA", "--clearing", "0.25s", "--x-over-r", 20]
 US = ["--spacing", "9ft", "--span", "30ft", "--ice", "0.5in", "--wind-pressure", "4psf", "--insulator", "2000lbf"]
@@ -49,7 +52,11 @@ def by_hand(numbers):
         ("2in regular copper", None, {"force_factor": 0.67, "supports": "fixed"}, 37),
         ("1in sch40 6063", None, {"ice_m": None, "wind_pressure_pa": None}, 30),
         ("drake acsr", 3, {}, 19),
-        ("3 bars 1/4x4 copper", None, {}, 12),
+        ("3 bars 1/4x4 copper", None, {}, 46),
+        ("2 angles 4 x 4 x 1/4 in aluminum", None, {}, 36),
+        ("2 bars 1/4x4 copper flat", None, {}, 36),
+        ("drake acsr", None, {"amps": 1000, "emergency_amps": 1200}, 22),
+        ("1in sch40 6063", None, {"supports": None, "x_over_r": None}, 28),
     ],
 )
 def test_every_line_of_the_working_gives_its_result_by_hand(name, parallel, changes, least):
@@ -131,3 +138,28 @@ def test_an_input_that_enters_no_figure_brings_a_warning(run):
 def test_a_review_reproduces_from_its_pdf(run):
     assert run("review", *RUS, *SI).code == 0
     assert run("reproduce", "output/design-review.pdf").code == 0
+
+
+@pytest.mark.parametrize("name", [PIPE, "4x4x3/8 angle", "4 bars 1/8x4 copper", "2 bars 1/2x4 copper flat"])
+@pytest.mark.parametrize(
+    "settings",
+    [{"method": "ieee605"}, {"method": "cautious"}, {"wind_mps": 0.0, "still_air_floor": True}, {"wind_angle": 30.0}],
+)
+def test_convection_is_worked_for_every_shape_and_method(name, settings):
+    review = Review(Study(pjmrate.find_conductor(name), PJM.changed(**settings)), pjmrate.Requirement(1500, 40))
+    for steps in filter(None, all_steps(review).values()):
+        assert by_hand(next(step.numbers for step in steps if step.name == "Convection")) > 0
+        for step in steps:
+            assert not step.numbers or by_hand(step.numbers) == pytest.approx(step.value, rel=5e-4), step
+
+
+def test_the_cautious_rating_has_its_own_working():
+    stack = "4 bars 1/8x4 copper"
+    steps = all_steps(reviewed(pjmrate.find_conductor(stack), amps=4000, ambient_c=35))
+    rating = steps["Normal current: the rating at 90 °C (method cautious)"][-1]
+    assert by_hand(rating.numbers) == pytest.approx(pjmrate.ampacity(stack, 35, method="cautious").amps, rel=5e-4)
+
+
+def test_a_rigid_sections_mass_is_said_to_be_computed(run, tmp_path):
+    run("review", *RUS, *US)
+    assert re.search(r"Mass [^A-Z]* section × 2703 kg/m³", pages(tmp_path / "output/design-review.pdf")[1])

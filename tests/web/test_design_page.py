@@ -49,3 +49,14 @@ def test_impossible_input_is_refused_at_its_field(page, address):
     expect(page.locator("#spacing-error")).to_contain_text("phase spacing")
     page.fill("#clearing", "-1s")
     expect(page.locator("#clearing-error")).to_contain_text("clearing time")
+
+
+def test_a_field_is_called_idle_only_if_neither_list_nor_review_uses_it(page, address):
+    asked = {"current": 1500, "kv": 230, "spacing": "14ft", "height": "18ft", "bundle_spacing": "18in"}
+    open_with(page, address, **asked, only_material="AAC", review="2 x drake acsr", derating=0.9)
+    expect(page.locator("#result")).to_contain_text("2 × Drake ACSR 795 kcmil 26/7, de-rating 0.9")
+    expect(page.locator("#result")).not_to_contain_text("no effect")
+    page.fill("#review", "drake acsr")
+    expect(page.locator("#result")).to_contain_text('"Bundle spacing" has no effect')
+    page.fill("#parallel", "2")
+    expect(page.locator("#result")).not_to_contain_text("no effect")

@@ -1,21 +1,23 @@
 """The working of the ratings and of the heating under a fault."""
 
 from pjmrate.conductors.conductor import Conductor
-from pjmrate.conductors.shapes import Round, Strand, Tube
+from pjmrate.conductors.shapes import Bars, Round, Shape, Strand, Tube
+from pjmrate.reports.design.convection_steps import convection_steps
 from pjmrate.reports.design.steps import Step, put
 from pjmrate.studies.design import fault, inputs
 from pjmrate.studies.design.carrying import Carrying
 from pjmrate.studies.design.review import Review
-from pjmrate.thermal import air, sun
+from pjmrate.thermal import sun
 from pjmrate.thermal.balance import HeatBalance
-from pjmrate.thermal.convection.guide import direction_factor
+from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.methods import method_for
+from pjmrate.thermal.slots import deep_groove
 
 
-def rating_steps(current: Carrying) -> list[Step]:
-    conductor, conditions, limit = current.study.conductor, current.conditions, current.limit_c
+def rating_steps(current: Carrying, conditions: Conditions) -> list[Step]:
+    conductor, limit, rated = current.study.conductor, current.limit_c, current.rated_in(conditions)
     if current.rating.duration:
-        return _short_time_steps(current)
+        return _short_time_steps(current, conditions, rated)
     convection, radiation, solar, resistance = map(float, HeatBalance(conductor, conditions).terms(limit))
     shape, factor = conductor.shape, conductor.phase_factor
     emitting, numbers = "ε P", put("{} × {}", float(conditions.emissivity), shape.perimeter)
@@ -27,11 +29,12 @@ def rating_steps(current: Carrying) -> list[Step]:
     if convection + radiation <= solar:
         rating = Step("Rating", "Air and sun alone bring it to the limit", "", 0.0, "A")
     elif factor == 1:
-        rating = Step("Rating", "I = √((qc + qr − qs) / R)", balance, current.rated, "A")
+        rating = Step("Rating", "I = √((qc + qr − qs) / R)", balance, rated, "A")
     else:
-        rating = Step("Rating", "I = n k √((qc + qr − qs) / R)", f"{factor:g} × {balance}", current.rated, "A")
+        rating = Step("Rating", "I = n k √((qc + qr − qs) / R)", f"{factor:g} × {balance}", rated, "A")
     return [
-        *_convection_steps(current, convection),
+        *convection_steps(shape, conditions, limit, convection),
+        *_slot_steps(shape, conditions),
         Step("Radiation", f"qr = σ {emitting} (Tc⁴ − Ta⁴)", f"5.67e-8 × {numbers} × {kelvins}", radiation, "W/m"),
         _sun_step(current, solar),
         _resistance_step(conductor, limit, resistance),
@@ -39,41 +42,13 @@ def rating_steps(current: Carrying) -> list[Step]:
     ]
 
 
-def _convection_steps(current: Carrying, convection: float) -> list[Step]:
-    shape, conditions = current.study.conductor.shape, current.conditions
-    rise = current.limit_c - current.ambient_c
-    if not isinstance(shape, Round) or conditions.method not in ("pjm", "ieee738") or rise <= 0:
-        where = f"qc, by method {conditions.method}; the conductor's report has its formulas"
-        return [Step("Convection", where, "", convection, "W/m")]
-    film = current.ambient_c + rise / 2
-    density = float(air.density(air.density_at_freezing(conditions.elevation_m), film))
-    viscosity, conductivity = float(air.viscosity(film)), float(air.conductivity(film))
-    wind, direction = float(conditions.wind_mps), float(direction_factor(conditions.wind_angle))
-    reynolds, exponent = shape.diameter * density * wind / viscosity, float(conditions.high_wind_exponent)
-    forms = {
-        "3.645 ρ^0.5 D^0.75 ΔT^1.25": put("3.645 × {}^0.5 × {}^0.75 × {}^1.25", density, shape.diameter, rise),
-        "Kφ (1.01 + 1.35 Re^0.52) k ΔT": put(
-            "{} × (1.01 + 1.35 × {}^0.52) × {} × {}", direction, reynolds, conductivity, rise
-        ),
-        f"Kφ 0.754 Re^{exponent:g} k ΔT": put(
-            "{} × 0.754 × {}^{} × {} × {}", direction, reynolds, exponent, conductivity, rise
-        ),
-    }
-    return [
-        Step(
-            "Reynolds number",
-            f"With air at {film:g} °C, Re = D ρ V / μ",
-            put("{} × {} × {} / {}", shape.diameter, density, wind, viscosity),
-            reynolds,
-        ),
-        Step(
-            "Convection",
-            f"qc = max({', '.join(forms)})",
-            f"max({', '.join(forms.values())})",
-            convection,
-            "W/m",
-        ),
-    ]
+def _slot_steps(shape: Shape, conditions: Conditions) -> list[Step]:
+    if conditions.method != "cautious" or not isinstance(shape, Bars) or not shape.slots:
+        return []
+    emissivity = float(conditions.emissivity)
+    numbers = put("min(0.95, 2 × √({0}) / (1 + √({0})) × (1 + {1} − √(1 + {1}²)))", emissivity, shape.width / shape.gap)
+    equation = "εs = min(0.95, 2√ε / (1 + √ε) · (1 + l/g − √(1 + (l/g)²)))"
+    return [Step("Slots' emissivity", equation, numbers, float(deep_groove(shape, emissivity)))]
 
 
 def _sun_step(current: Carrying, solar: float) -> Step:
@@ -111,35 +86,26 @@ def _resistance_step(conductor: Conductor, limit: float, resistance: float) -> S
     return Step("Resistance", "R = skin factor · r20 (1 + α (Tc − 20)) / A", numbers, resistance, "Ω/m")
 
 
-def _short_time_steps(current: Carrying) -> list[Step]:
-    rating, conditions = current.rating, current.conditions
+def _short_time_steps(current: Carrying, conditions: Conditions, rated: float) -> list[Step]:
+    rating = current.rating
     reach = f"m c dT/dt = I² R + qs − qc − qr, stepped to {current.limit_c:g} °C in {(rating.duration or 0) / 60:g} min"
     preload = f"The required current, or {rating.preload:.0%} of the normal rating if that is more"
     return [
         Step("Preload", preload, "", current.preload(conditions), "A"),
         Step("Start", "The steady temperature at that preload", "", current.start_c(conditions), "°C"),
-        Step("Rating", reach, "", current.rated, "A"),
+        Step("Rating", reach, "", rated, "A"),
     ]
 
 
 def fault_steps(review: Review) -> list[Step]:
     study, requirement = review.study, review.requirement
-    stands, offset = fault.withstand(study, requirement), fault.offset(study, requirement)
+    stands, offset = review.withstand, fault.offset(study, requirement)
     if not stands:
         return []
     factor, check = study.conductor.phase_factor, review.mechanical_checks[fault.FAULT_HEATING]
-    heat = put("{} / ({} × {} × {})", stands.heat_capacity, stands.resistivity, stands.coefficient, stands.clearing)
-    growth = put("(1 + {0} × ({1} − 20)) / (1 + {0} × ({2} − 20))", stands.coefficient, stands.final, stands.start)
-    steps = [
-        _area_step(study.conductor, stands.area),
-        Step(
-            "Withstand",
-            f"{'' if factor == 1 else 'n k '}A √(cρ / (r20 α T) · ln((1 + α (Tf − 20)) / (1 + α (Ti − 20))))",
-            f"{'' if factor == 1 else f'{factor:g} × '}{put('{}', stands.area)} × √({heat} × ln({growth}))",
-            factor * stands.amps,
-            inputs.KILOAMPERES,
-        ),
-    ]
+    steps = [_area_step(study.conductor, stands.area), _withstand_step("Withstand", stands, factor)]
+    if review.hot_withstand:
+        steps.append(_withstand_step("Withstand at the required load", review.hot_withstand, factor))
     if not (offset and requirement.x_over_r and requirement.fault_amps and check.demand):
         return steps
     decay = put("{} × {} × ln({} − 1)", offset.frequency, stands.clearing, offset.kappa)
@@ -153,6 +119,18 @@ def fault_steps(review: Review) -> list[Step]:
         Step("DC offset", "m = (exp(4x) − 1) / 2x", offset_heat, offset.heat),
         Step("Demand", "I √(1 + m)", equivalent, check.demand, inputs.KILOAMPERES),
     ]
+
+
+def _withstand_step(name: str, stands: fault.Withstand, factor: float) -> Step:
+    heat = put("{} / ({} × {} × {})", stands.heat_capacity, stands.resistivity, stands.coefficient, stands.clearing)
+    growth = put("(1 + {0} × ({1} − 20)) / (1 + {0} × ({2} − 20))", stands.coefficient, stands.final, stands.start)
+    return Step(
+        name,
+        f"{'' if factor == 1 else 'n k '}A √(cρ / (r20 α T) · ln((1 + α (Tf − 20)) / (1 + α (Ti − 20))))",
+        f"{'' if factor == 1 else f'{factor:g} × '}{put('{}', stands.area)} × √({heat} × ln({growth}))",
+        factor * stands.amps,
+        inputs.KILOAMPERES,
+    )
 
 
 def _area_step(conductor: Conductor, area: float) -> Step:

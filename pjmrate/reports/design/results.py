@@ -25,7 +25,7 @@ def _any_doubt(reviews: Sequence[Review]) -> bool:
 
 
 def _cells(review: Review, system: str, mechanical: bool, cautious: bool) -> dict[Column, Value]:
-    cells: dict[Column, Value] = {Column("Conductor"): review.name}
+    cells: dict[Column, Value] = {Column("Conductor"): review.title}
 
     def add(label: str, value: float | None, measure: inputs.Measure, decimals: int, group: str = "") -> None:
         unit = measure.unit(system)
@@ -95,4 +95,4 @@ def rating_cautions(reviews: Sequence[Review]) -> list[Text]:
 
 def _listed(reviews: Sequence[Review]) -> str:
     more = f"; and {len(reviews) - MOST_NAMED} more" if len(reviews) > MOST_NAMED else ""
-    return "; ".join(review.name for review in reviews[:MOST_NAMED]) + more
+    return "; ".join(review.title for review in reviews[:MOST_NAMED]) + more

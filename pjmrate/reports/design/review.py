@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from pjmrate.assumptions.basis import DISCLAIMER, Assumption, assumptions
-from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.design import summary
 from pjmrate.reports.design.results import design_cautions, rating_cautions, results_note, results_table
@@ -41,7 +40,7 @@ def review_working(reviews: Sequence[Review], system: str) -> Document:
     """All but the assumptions, which the page shows beside it."""
     blocks = _first_page(reviews, system)
     for number, review in enumerate(reviews, 1):
-        title = f"Working {number}: {review.name}" if len(reviews) > 1 else f"Working: {review.name}"
+        title = f"Working {number}: {review.title}" if len(reviews) > 1 else f"Working: {review.title}"
         blocks += working_section(review, title, system)
     if reviews[0].currents:
         blocks += _how_the_rating_moves(reviews, system)
@@ -51,7 +50,7 @@ def review_working(reviews: Sequence[Review], system: str) -> Document:
 def review_document(reviews: Sequence[Review], system: str) -> Document:
     basis = [
         Heading("Assumptions", True),
-        *_assumptions_side_by_side([review.study for review in reviews]),
+        *_assumptions_side_by_side(reviews),
         Text(DISCLAIMER, "note"),
     ]
     return _document(reviews, [*review_working(reviews, system).blocks, *basis])
@@ -84,7 +83,7 @@ def _how_the_rating_moves(reviews: Sequence[Review], system: str) -> list[Block]
     for key, (label, unit) in (_AXES | (_SI_AXES if system == "si" else {})).items():
         if key in curves[0]:
             lines = [
-                Line(review.name[:45], own[key][0] / unit, own[key][1], color)
+                Line(review.title[:45], own[key][0] / unit, own[key][1], color)
                 for color, (review, own) in enumerate(zip(reviews, curves, strict=True))
             ]
             required = Line("Required", lines[0].x[[0, -1]], [reviews[0].requirement.amps] * 2, 7, dashed=True)
@@ -97,7 +96,8 @@ def _how_the_rating_moves(reviews: Sequence[Review], system: str) -> list[Block]
     ]
 
 
-def _assumptions_side_by_side(studies: Sequence[Study]) -> list[Block]:
+def _assumptions_side_by_side(reviews: Sequence[Review]) -> list[Block]:
+    studies = [review.study for review in reviews]
     holders: dict[Assumption, list[str]] = {}
     for number, study in enumerate(studies, 1):
         for item in assumptions(study):
@@ -107,7 +107,7 @@ def _assumptions_side_by_side(studies: Sequence[Study]) -> list[Block]:
         (item.label, "all" if len(holders[item]) == len(studies) else ", ".join(holders[item]), item.value, item.basis)
         for item in sorted(holders, key=lambda item: labels.index(item.label))
     ]
-    key = "; ".join(f"{number}: {study.conductor.name}" for number, study in enumerate(studies, 1))
+    key = "; ".join(f"{number}: {review.title}" for number, review in enumerate(reviews, 1))
     return [
         Text(key),
         Table("", [Column(label) for label in ("Assumption", "For", "Value", "Basis")], rows, parts.basis_fills(rows)),

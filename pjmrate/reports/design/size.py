@@ -6,11 +6,17 @@ from pjmrate.reports import parts
 from pjmrate.reports.design.results import design_cautions, rating_cautions, results_note, results_table
 from pjmrate.reports.render.document import Block, Document, Text
 from pjmrate.studies.design.checks import NOT_CHECKED
+from pjmrate.studies.design.fault import FAULT_HEATING
 from pjmrate.studies.design.review import Review
 from pjmrate.studies.design.size import Shortlist, Sizing
+from pjmrate.studies.design.span import INSULATOR, SAG, STRESS
 
-NONE_FOUND = "No conductor meets this. Try more conductors per phase, or other shapes and materials."
-NONE_STRONG_ENOUGH = "No conductor meets this. Try a shorter span, a wider spacing or a stronger insulator."
+_REMEDIES = {
+    FAULT_HEATING: "a shorter clearing time",
+    STRESS: "a shorter span",
+    SAG: "a shorter span",
+    INSULATOR: "a stronger insulator",
+}
 THERMAL_SCOPE = (
     "This covers thermal rating only. It does not address fault current, strength, deflection, vibration, corona, "
     "clearances or the ratings of connected equipment."
@@ -35,7 +41,10 @@ def sizing_document(sizing: Sizing, listed: Shortlist, system: str, in_terminal:
         blocks += rating_cautions(reviews)
         blocks += [results_note(reviews[0], system), parts.settings_line(reviews[0].study, parts.OWN_SETTINGS)]
     blocks.append(Text(MECHANICAL_SCOPE if requirement.is_mechanical else THERMAL_SCOPE, "note"))
-    return Document("Conductors that meet the requirement, lightest first", str(requirement), blocks)
+    title = "Conductors that meet the requirement, lightest first"
+    if requirement.is_mechanical and any(review.with_verdict(NOT_CHECKED) for review in reviews):
+        title = "Conductors that fail no check, lightest first; some checks were not made"
+    return Document(title, str(requirement), blocks)
 
 
 def sizing_notes(sizing: Sizing, listed: Shortlist) -> list[str]:
@@ -48,9 +57,23 @@ def sizing_notes(sizing: Sizing, listed: Shortlist) -> list[str]:
     return notes
 
 
+def _what_to_try(sizing: Sizing) -> str:
+    """What would help the conductor that fails the fewest checks."""
+    if not sizing.candidates:
+        if sizing.uncovered:
+            return "The checks that were asked for cover none of this shape and material. Try others."
+        return "The catalog has none of this shape and material. Try others."
+    failed = min(sizing.failures, key=len, default=[])
+    if failed and all(name in _REMEDIES for name in failed):
+        return f"Try {' and '.join(dict.fromkeys(_REMEDIES[name] for name in failed))}."
+    if sizing.requirement.supports is not None:
+        return "No single tube carries the current, and the span checks cover nothing else."
+    return "Try more conductors per phase, or other shapes and materials."
+
+
 def _cautions(sizing: Sizing, reviews: Sequence[Review]) -> list[str]:
     """What was left out because a check could not be made on it, and what the list was not held to."""
-    notes = [] if reviews else [NONE_STRONG_ENOUGH if sizing.requirement.supports else NONE_FOUND]
+    notes = [] if reviews else [f"No conductor meets this. {_what_to_try(sizing)}"]
     notes += [
         f"{len(names)} conductors are left out because a check cannot be made on them: {reason}."
         for reason, names in sizing.uncovered.items()

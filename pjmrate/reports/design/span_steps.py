@@ -22,16 +22,20 @@ def load_steps(span: Span) -> list[Step]:
         steps.append(Step("Wind", "fw = p (D + 2r)", numbers, span.wind, LOAD))
     if span.checks[STRESS].margin is not None or not span.lacking_loads:
         numbers = f"√({_horizontal(span)}² + {_vertical(span)}²)"
-        name = "Total of those given" if span.lacking_loads else "Total"
+        name = "Least total" if span.lacking_loads else "Total"
         steps.append(Step(name, "f = √((ff + fw)² + (w + fi)²)", numbers, span.total, LOAD))
     return steps
 
 
 def _fault_force_steps(span: Span) -> list[Step]:
     requirement = span.requirement
-    if span.fault is None or requirement.fault_amps is None or requirement.spacing_m is None:
+    if span.least_fault is None or requirement.fault_amps is None or requirement.spacing_m is None:
         return []
     plain = put("1.6e-6 × {} × {}² / {}", span.gamma, requirement.fault_amps, requirement.spacing_m)
+    if span.fault is None:
+        numbers = f"{plain} × {put('{}² × {}', loads.LEAST_DECREMENT, requirement.support_factor or 1.0)}"
+        equation = "X/R is not given. With no DC offset, ff = 1.6e-6 Γ I² / a · Df² Kf"
+        return [Step("Least fault force", equation, numbers, span.least_fault, LOAD)]
     if requirement.force_factor or span.decrement is None:
         numbers = f"{plain} × {requirement.force_factor:g}"
         return [Step("Fault force", "ff = 1.6e-6 Γ I² / a · overall factor", numbers, span.fault, LOAD)]
@@ -44,7 +48,7 @@ def _fault_force_steps(span: Span) -> list[Step]:
 
 
 def _horizontal(span: Span) -> str:
-    return put("({} + {})", span.fault or 0.0, span.wind or 0.0)
+    return put("({} + {})", span.least_fault or 0.0, span.wind or 0.0)
 
 
 def _vertical(span: Span) -> str:

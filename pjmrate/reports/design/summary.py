@@ -8,7 +8,7 @@ from pjmrate.reports import parts
 from pjmrate.reports.design.amounts import converted
 from pjmrate.reports.render.document import Column, Table, Text, Value
 from pjmrate.studies.design import inputs
-from pjmrate.studies.design.checks import DOUBTFUL, FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check
+from pjmrate.studies.design.checks import DOUBTFUL, FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check, falls_short
 from pjmrate.studies.design.fault import FAULT_HEATING
 from pjmrate.studies.design.review import Review
 from pjmrate.studies.design.span import INSULATOR, SAG, STRESS
@@ -41,7 +41,7 @@ def verdict_sentence(review: Review) -> str:
     if governing := review.governing:
         among = "Of the checks made, " + governing.name.lower() if unchecked else governing.name
         said.append(f"{among} governs, with a margin of {governing.margin:.1f} %.")
-    return f"{review.name}: {review.verdict}. {' '.join(said)}"
+    return f"{review.title}: {review.verdict}. {' '.join(said)}"
 
 
 def _names(checks: Sequence[Check]) -> str:
@@ -53,9 +53,12 @@ def verdict_text(review: Review) -> Text:
 
 
 def _overall_remark(review: Review) -> str:
+    said = ["overall"]
     if unchecked := review.with_verdict(NOT_CHECKED):
-        return f"overall; {len(unchecked)} of {len(review.checks)} not checked"
-    return "overall"
+        said.append(f"{len(unchecked)} of {len(review.checks)} not checked")
+    if review.verdict != DOUBTFUL and (doubtful := review.with_verdict(DOUBTFUL)):
+        said.append(f"{len(doubtful)} doubtful")
+    return "; ".join(said)
 
 
 def checks_table(reviews: Sequence[Review], system: str) -> Table:
@@ -63,7 +66,7 @@ def checks_table(reviews: Sequence[Review], system: str) -> Table:
     fills: dict[tuple[int, int], str] = {}
     for review in reviews:
         fills |= {(len(lines), column): TITLE_FILL for column in range(len(Line._fields))}
-        lines.append(Line(review.name, verdict=review.verdict, remark=_overall_remark(review)))
+        lines.append(Line(review.title, verdict=review.verdict, remark=_overall_remark(review)))
         for check in review.checks:
             lines += _check_lines(review, check, system, len(reviews) > MOST_WITH_FIGURES)
         if len(reviews) <= MOST_WITH_FIGURES:
@@ -97,16 +100,26 @@ def _check_lines(review: Review, check: Check, system: str, brief: bool) -> list
         verdict=check.verdict,
         remark="; ".join(filter(None, remarks)),
     )
+    if check.name == FAULT_HEATING and review.withstand and review.hot_withstand and not check.lacking:
+        capacity = review.study.conductor.phase_factor * review.withstand.amps
+        remark = f"from the normal limit, {review.withstand.start:g} °C"
+        return [line, _the_same(line, check, "The same, before that load", capacity, remark, system)]
     if check.cautious_capacity is None:
         return [line]
-    cautious = line._replace(
-        check="The same, method cautious",
-        capacity=converted(check.cautious_capacity, check.measure, system),
-        margin=check.margin_of(check.cautious_capacity),
-        verdict="met" if check.verdict == PASS else "not met",
-        remark="without the doubtful terms",
+    remark = "without the doubtful terms"
+    return [line, _the_same(line, check, "The same, method cautious", check.cautious_capacity, remark, system)]
+
+
+def _the_same(line: Line, check: Check, name: str, capacity: float, remark: str, system: str) -> Line:
+    """The check against another capacity."""
+    margin = check.margin_of(capacity)
+    return line._replace(
+        check=name,
+        capacity=converted(capacity, check.measure, system),
+        margin=margin,
+        verdict="not met" if falls_short(margin) else "met",
+        remark=remark,
     )
-    return [line, cautious]
 
 
 def _basis(review: Review, check: Check) -> str:
@@ -115,6 +128,8 @@ def _basis(review: Review, check: Check) -> str:
             return f"{current.rating.title} rating, at {current.limit_c:g} °C"
     if check.name == SAG and review.span:
         return f"with ice; span / {review.span.span_over_sag:g}"
+    if check.name == FAULT_HEATING and review.hot_withstand:
+        return f"from {review.hottest_c:.1f} °C, at the required load"
     return {
         FAULT_HEATING: "with the DC offset",
         STRESS: "fault, wind, ice and weight",

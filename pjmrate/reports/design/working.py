@@ -1,6 +1,6 @@
 """What a checker follows by hand: the inputs, then each conductor's sketch, chart and equations."""
 
-from pjmrate.conductors.shapes import Round, Tube
+from pjmrate.conductors.shapes import Angles, Bars, Round, Strand, Tube
 from pjmrate.mechanical import beam
 from pjmrate.reports.design import drawings
 from pjmrate.reports.design.amounts import amount
@@ -9,6 +9,7 @@ from pjmrate.reports.design.span_steps import beam_steps, figure_steps, load_ste
 from pjmrate.reports.design.steps import Step, number, steps_table
 from pjmrate.reports.render.document import Block, Column, Heading, Table, Text
 from pjmrate.studies.design import fault, inputs
+from pjmrate.studies.design.checks import FAIL
 from pjmrate.studies.design.review import Review
 from pjmrate.studies.design.span import Span
 
@@ -42,19 +43,29 @@ def working_section(review: Review, title: str, system: str) -> list[Block]:
 
 def all_steps(review: Review) -> dict[str, list[Step]]:
     """By the title of their table."""
-    steps = {
-        f"{current.name}: the rating at {current.limit_c:g} °C (PJM guide VI.e)": rating_steps(current)
-        for current in review.currents.values()
-    }
+    steps = {}
+    for current in review.currents.values():
+        title, method = f"{current.name}: the rating at {current.limit_c:g} °C", current.conditions.method
+        steps[f"{title} ({'PJM guide VI.e' if method == 'pjm' else f'method {method}'})"] = rating_steps(
+            current, current.conditions
+        )
+        if current.check.cautious_capacity is not None:
+            steps[f"{title} (method cautious)"] = rating_steps(current, current.cautious_conditions)
     steps["Fault heating, with no heat lost and no skin effect (IEC 60865, IEEE 605)"] = fault_steps(review)
-    if (span := review.span) and (span.supports or span.fault or span.ice or span.wind):
+    if (span := review.span) and (_worked_supports(span) or span.least_fault or span.ice or span.wind):
         steps["Loads (IEEE 605, RUS Bulletin 1724E-300)"] = load_steps(span)
-    if span and span.supports:
-        held = span.supports
+    if span and (held := _worked_supports(span)):
+        how = held.description if span.supports else f"on the most favorable supports, {held.description}"
         constants = f"cM = {held.moment:g}, cy = {held.sag:g}, cR = {held.reaction:g}, γ = {held.frequency:g}"
-        steps[f"The beam, {held.description}: {constants}"] = beam_steps(span, held)
+        steps[f"The beam, {how}: {constants}"] = beam_steps(span, held)
     source = "; the gradient's equations are from memory of IEEE 605" if review.gradient else ""
     return steps | {f"Figures that are held to no limit{source}": figure_steps(review)}
+
+
+def _worked_supports(span: Span) -> beam.Supports | None:
+    """Those given; or the most favorable, where the tube fails even on them."""
+    fails = any(check.verdict == FAIL for check in span.checks.values())
+    return span.checked_supports if fails else span.supports
 
 
 def _pictures(review: Review, span: Span, supports: beam.Supports, system: str) -> list[Block]:
@@ -102,10 +113,18 @@ def _of_conductor(review: Review) -> list[Entry]:
         entries.append(("outside diameter", "D", conductor.shape.diameter, inputs.SHORT, "catalog"))
     if isinstance(conductor.shape, Tube):
         entries.append(("wall", "t", conductor.shape.thickness, inputs.SHORT, "catalog"))
+    if isinstance(shape := conductor.shape, Bars | Angles):
+        entries.append(("width" if isinstance(shape, Bars) else "leg", "l", shape.width, inputs.SHORT, "catalog"))
+        entries.append(("thickness", "t", shape.thickness, inputs.SHORT, "catalog"))
+        if shape.count > 1:
+            entries.append(("gap", "g", shape.gap, inputs.SHORT, "catalog"))
     if conductor.mass:
-        entries.append(("mass", "", conductor.mass, inputs.MASS, "catalog"))
+        computed = f"section × {material.metal.density:g} kg/m³"
+        entries.append(("mass", "", conductor.mass, inputs.MASS, "catalog" if isinstance(shape, Strand) else computed))
     if conductor.phase_factor != 1:
-        entries.append(("conductors × de-rating factor", "n k", conductor.phase_factor, inputs.PLAIN, GIVEN))
+        entries.append(("conductors per phase", "n", conductor.parallel, inputs.PLAIN, GIVEN))
+        stated = GIVEN if conductor.derating else "none stated"
+        entries.append(("de-rating factor", "k", conductor.derating or 1.0, inputs.PLAIN, stated))
     basis, resistivity = f"{conductivity:g} % IACS", float(material.resistivity(conductivity, 20.0))
     return [
         *entries,
@@ -118,17 +137,22 @@ def _taken(review: Review) -> list[Entry]:
     """What was not given, but enters the fault and mechanical equations."""
     requirement, span = review.requirement, review.span
     entries: list[Entry] = []
-    if stands := fault.withstand(review.study, requirement):
+    if stands := review.withstand:
+        if cycles := requirement.clearing_cycles:
+            basis = f"{cycles:g} cycles at {fault.frequency_of(review.study):g} Hz"
+            entries.append(("clearing time", "T", stands.clearing, inputs.NUMBERS["clearing_s"].measure, basis))
         entries.append(("heat capacity", "cρ", stands.heat_capacity, inputs.Measure.alike("J/(m³ K)"), "IEC 60865"))
         entries.append(("temperature before the fault", "Ti", stands.start, _CELSIUS, "the normal limit"))
+        if hot := review.hot_withstand:
+            entries.append(("the same, at the required load", "Ti", hot.start, _CELSIUS, "the heat balance"))
         if requirement.fault_limit_c is None:
             basis = "IEEE 605" if review.study.conductor.material.metal.name == "aluminum" else "our choice"
             entries.append((inputs.LABELS["fault_limit_c"], "Tf", stands.final, _CELSIUS, basis))
-    if span and span.fault:
+    if span and span.least_fault:
         entries.append(("fault type", "Γ", span.gamma, inputs.PLAIN, inputs.find_fault_type(requirement.fault_type)))
         if not requirement.has_any("support_factor", "force_factor"):
             entries.append((inputs.LABELS["support_factor"], "Kf", 1.0, inputs.PLAIN, "rigid supports"))
-    if span and span.supports:
+    if span and _worked_supports(span):
         entries.append(("modulus of elasticity", "E", span.modulus, inputs.STRESS, "RUS"))
         if span.allowed_stress and requirement.allowed_stress_pa is None:
             entries.append(("allowed stress", "", span.allowed_stress, inputs.STRESS, "RUS, unwelded"))

@@ -40,6 +40,10 @@ class Carrying:
     def conditions(self) -> Conditions:
         return self.study.conditions(self.ambient_c)
 
+    @cached_property
+    def cautious_conditions(self) -> Conditions:
+        return self.study.conditions(self.ambient_c, method="cautious")
+
     def preload(self, conditions: Conditions) -> float:
         """Before a short-time load the bus carries the rating's preload, and no less than is normally required."""
         normal = float(steady.ampacity(self.study.conductor, conditions, self.normal_limit_c))
@@ -63,7 +67,7 @@ class Carrying:
 
     @cached_property
     def cautious(self) -> float:
-        return self.rated_in(self.study.conditions(self.ambient_c, method="cautious"))
+        return self.rated_in(self.cautious_conditions)
 
     @cached_property
     def reached_c(self) -> float:

@@ -15,7 +15,7 @@ _ROUNDING = 1e-9  # %, so that the longest span itself passes
 class Check:
     """Demand and capacity are in SI units.
 
-    Where some loads are `lacking`, the demand counts the others. That can prove a failure, but never a pass.
+    Where inputs are `lacking`, the demand is the least that they allow. That can prove a failure, but never a pass.
     """
 
     name: str
@@ -34,11 +34,11 @@ class Check:
 
     @property
     def verdict(self) -> str:
-        if _falls_short(self.margin_of(self.capacity)):
+        if falls_short(self.margin_of(self.capacity)):
             return FAIL
         if self.lacking or self.uncovered or self.capacity is None or self.demand is None:
             return NOT_CHECKED
-        return DOUBTFUL if _falls_short(self.margin_of(self.cautious_capacity)) else PASS
+        return DOUBTFUL if falls_short(self.margin_of(self.cautious_capacity)) else PASS
 
     @property
     def margin(self) -> float | None:
@@ -51,16 +51,11 @@ class Check:
         return None if self.verdict == NOT_CHECKED else self.demand
 
     @property
-    def bars_the_conductor(self) -> bool:
-        """It failed, or it was asked for and can never be made on this conductor."""
-        return self.verdict == FAIL or (self.asked and bool(self.uncovered))
-
-    @property
     def remark(self) -> str:
         if self.uncovered or not self.lacking:
             return self.uncovered
-        return f"{'fails even without' if self.verdict == FAIL else 'needs'} {', '.join(self.lacking)}"
+        return f"{'fails whatever the' if self.verdict == FAIL else 'needs'} {', '.join(self.lacking)}"
 
 
-def _falls_short(margin: float | None) -> bool:
+def falls_short(margin: float | None) -> bool:
     return margin is not None and not margin >= -_ROUNDING

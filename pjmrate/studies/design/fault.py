@@ -1,7 +1,7 @@
 """Whether a conductor stands the heat of a fault."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
@@ -9,7 +9,7 @@ from pjmrate.conductors.shapes import Strand
 from pjmrate.errors import InputError
 from pjmrate.mechanical import fault_heating
 from pjmrate.studies.design.checks import Check
-from pjmrate.studies.design.inputs import KILOAMPERES
+from pjmrate.studies.design.inputs import KILOAMPERES, NUMBERS
 from pjmrate.studies.design.requirement import Requirement
 
 FAULT_HEATING = "Fault heating"
@@ -29,7 +29,13 @@ class Withstand:
 
     @property
     def amps(self) -> float:
-        return float(fault_heating.withstand_current(**vars(self)))
+        return float(fault_heating.withstand_current(**vars(self))) if self.start < self.final else 0.0
+
+    def from_hotter(self, hottest_c: float | None) -> "Withstand | None":
+        """From the temperature at a required load, if that is above the normal limit."""
+        if hottest_c is None or hottest_c <= self.start + 1e-3:
+            return None
+        return replace(self, start=hottest_c if hottest_c < self.final else self.final)
 
 
 @dataclass(frozen=True)
@@ -56,9 +62,26 @@ def metal_area(conductor: Conductor) -> float | None:
     return math.sqrt(mass / metal.density * by_resistance)
 
 
+def frequency_of(study: Study) -> float:
+    frequency = float(study.conditions(0.0).frequency_hz)
+    if frequency < 1:
+        raise InputError('the fault checks hold for alternating current only. Use --frequency "60Hz".', "frequency")
+    return frequency
+
+
+def clearing_time(study: Study, requirement: Requirement) -> float | None:
+    """In seconds."""
+    if requirement.clearing_cycles is None:
+        return requirement.clearing_s
+    seconds = requirement.clearing_cycles / frequency_of(study)
+    NUMBERS["clearing_s"].check(seconds)
+    return seconds
+
+
 def withstand(study: Study, requirement: Requirement) -> Withstand | None:
+    """From the normal limit."""
     conductor, material = study.conductor, study.conductor.material
-    if requirement.clearing_s is None or (area := metal_area(conductor)) is None:
+    if (clearing := clearing_time(study, requirement)) is None or (area := metal_area(conductor)) is None:
         return None
     final = requirement.fault_limit_c or fault_heating.FINAL_TEMPERATURE[material.metal.name]
     if final <= study.limit():
@@ -72,34 +95,38 @@ def withstand(study: Study, requirement: Requirement) -> Withstand | None:
         heat_capacity=fault_heating.HEAT_CAPACITY[material.metal.name],
         resistivity=float(material.resistivity(conductor.conductivity, 20.0)),
         coefficient=material.temperature_coefficient(conductor.conductivity),
-        clearing=requirement.clearing_s,
+        clearing=clearing,
         start=study.limit(),
         final=final,
     )
 
 
 def offset(study: Study, requirement: Requirement) -> Offset | None:
-    frequency = float(study.conditions(0.0).frequency_hz)
-    if requirement.fault_amps is not None and frequency < 1:
-        raise InputError('the fault checks hold for alternating current only. Use --frequency "60Hz".', "frequency")
-    if requirement.fault_amps is None or requirement.x_over_r is None or requirement.clearing_s is None:
+    if requirement.fault_amps is None:
+        return None
+    frequency, clearing = frequency_of(study), clearing_time(study, requirement)
+    if requirement.x_over_r is None or clearing is None:
         return None
     kappa = float(fault_heating.peak_factor(requirement.x_over_r))
-    decay = float(fault_heating.offset_decay(kappa, frequency, requirement.clearing_s))
+    decay = float(fault_heating.offset_decay(kappa, frequency, clearing))
     return Offset(frequency, kappa, decay, float(fault_heating.offset_heat(decay)))
 
 
-def heating_check(study: Study, requirement: Requirement) -> Check:
-    stands, extra = withstand(study, requirement), offset(study, requirement)
-    demand = requirement.fault_amps
-    if demand and extra:
-        demand = float(fault_heating.equivalent_current(demand, extra.heat))
+def blank_check(conductor: Conductor, requirement: Requirement) -> Check:
+    """All but the figures."""
+    clearing = () if requirement.clearing_cycles else ("clearing_s",)
     return Check(
         FAULT_HEATING,
         KILOAMPERES,
-        demand,
-        study.conductor.phase_factor * stands.amps if stands else None,
-        asked=requirement.has_any("fault_amps", "clearing_s", "fault_limit_c"),
-        lacking=requirement.lacking("fault_amps", "clearing_s", "x_over_r"),
-        uncovered="" if metal_area(study.conductor) else "the catalog gives no weight for its metal",
+        asked=requirement.has_any("fault_amps", "clearing_s", "clearing_cycles", "fault_limit_c"),
+        lacking=requirement.lacking("fault_amps", *clearing, "x_over_r"),
+        uncovered="" if metal_area(conductor) else "the catalog gives no weight for its metal",
     )
+
+
+def heating_check(study: Study, requirement: Requirement, stands: Withstand | None) -> Check:
+    demand, extra = requirement.fault_amps, offset(study, requirement)
+    if demand and extra:
+        demand = float(fault_heating.equivalent_current(demand, extra.heat))
+    capacity = study.conductor.phase_factor * stands.amps if stands else None
+    return replace(blank_check(study.conductor, requirement), demand=demand, capacity=capacity)

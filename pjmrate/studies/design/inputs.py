@@ -4,6 +4,8 @@ import math
 from numbers import Real
 from typing import NamedTuple
 
+import numpy as np
+
 from pjmrate import units
 from pjmrate.errors import InputError, unknown
 from pjmrate.mechanical import beam
@@ -44,6 +46,12 @@ PRESSURE = Measure(Unit("psf", POUND_FORCE / FOOT**2), Unit("Pa"))
 GRADIENT = Measure.alike("kV/cm", 1e5)
 
 
+def check_number(value: object, name: str, key: str) -> None:
+    number = value.item() if isinstance(value, np.ndarray) and not value.ndim else value
+    if isinstance(number, bool) or not isinstance(number, Real) or math.isnan(number):
+        raise InputError(f"{name} must be one number, not {value!r:.60}.", key)
+
+
 class Input(NamedTuple):
     key: str  # as typed: an option, or a field of the page
     label: str
@@ -55,8 +63,7 @@ class Input(NamedTuple):
     help: str
 
     def check(self, value: float) -> None:
-        if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
-            raise InputError(f"the {self.label} must be one number, not {value!r}.", self.key)
+        check_number(value, f"the {self.label}", self.key)
         if not self.low <= value <= self.high:
             given, low, high = (self._shown(one) for one in (value, self.low, self.high))
             raise InputError(
@@ -75,7 +82,7 @@ NUMBERS = {
     "fault_amps": Input("fault", "fault current", units.CURRENT, KILOAMPERES, 500, 4e5, "63kA",
                         "The symmetrical rms fault current."),
     "clearing_s": Input("clearing", "clearing time", units.DURATION, Measure.alike("s"), 0.005, 10, "0.25s",
-                        "How long the fault lasts, with backup clearing."),
+                        "How long the fault lasts, with backup clearing; also as 15cycles."),
     "x_over_r": Input("x_over_r", "X/R ratio", units.NUMBER, PLAIN, 0.1, 500, "20",
                       "The system's X/R at the fault."),
     "spacing_m": Input("spacing", "phase spacing", units.LENGTH, LONG, 0.01, 30, "9ft",
@@ -94,9 +101,9 @@ NUMBERS = {
                            50, 400, "200C", "The hottest that a fault may leave it. Default: 250C; copper 200C."),
     "allowed_stress_pa": Input("allowed_stress", "allowed stress", units.PRESSURE, STRESS, 5e6, 6e8, "14ksi",
                                "Lower it for welded tube. Default: 20ksi; 6061 28ksi."),
-    "span_over_sag": Input("sag_ratio", "ratio of span to sag", units.NUMBER, PLAIN, 20, 2000, "150",
+    "span_over_sag": Input("sag_ratio", "ratio of span to sag", units.SPAN_OVER_SAG, PLAIN, 20, 2000, "150",
                            "The least span over sag, with ice. Default: 200."),
-    "damper_kg_per_m": Input("damper", "damping cable's weight", units.LINEAR_MASS, MASS, 0, 10, "0.37lb/ft",
+    "damper_kg_per_m": Input("damper", "damping cable's weight", units.LINEAR_WEIGHT, MASS, 0, 10, "0.37lb/ft",
                              "The weight of a damping cable in the tube."),
     "support_factor": Input("support_factor", "support flexibility factor", units.NUMBER, PLAIN, 0.1, 2, "0.9",
                             "Kf, on the fault force. Default: 1."),
@@ -105,6 +112,7 @@ NUMBERS = {
 }
 # fmt: on
 KILOVOLTS = Input("kv", "voltage", units.KILOVOLTS, Measure.alike("kV"), 0.1, 1500, "230", "Line-to-line voltage.")
+CYCLES = Input("clearing", "clearing time", units.CYCLES, Measure.alike("cycles"), 0.3, 500, "15cycles", "")
 LABELS = {name: one.label for name, one in NUMBERS.items()} | {
     "span_m": "span",
     "supports": "supports",

@@ -10,6 +10,16 @@ from pjmrate.studies.design import inputs
 from pjmrate.thermal.conditions import check_range
 from pjmrate.units import FOOT, INCH, to_mva, within
 
+# By field, the name under which each is typed.
+_THERMAL_NUMBERS = {
+    "amps": "current",
+    "ambient_c": "ambient",
+    "emergency_amps": "emergency",
+    "max_c": "max_temperature",
+    "span_m": "span",
+    "coldest_c": "coldest",
+}
+
 
 @dataclass(frozen=True)
 class Requirement:
@@ -41,12 +51,21 @@ class Requirement:
     damper_kg_per_m: float | None = None
     support_factor: float | None = None  # Kf, 1 by default
     force_factor: float | None = None  # in place of Df² Kf
+    clearing_cycles: float | None = None  # in place of clearing_s, at the run's frequency
 
     def __post_init__(self) -> None:
+        self._check_types()
         self._check_thermal()
         self._check_mechanical()
         if self.amps is None and not self.is_mechanical:
             raise InputError("give --current, or --mva and --kv.", "current")
+
+    def _check_types(self) -> None:
+        for name, key in _THERMAL_NUMBERS.items():
+            if (value := getattr(self, name)) is not None:
+                inputs.check_number(value, name, key)
+        if not isinstance(self.emergency_rating, str | None):
+            raise InputError('emergency_rating must be the name of a rating, such as "24h".', "emergency_rating")
 
     def _check_thermal(self) -> None:
         for field, amps in (("current", self.amps), ("emergency", self.emergency_amps)):
@@ -56,18 +75,24 @@ class Requirement:
             raise InputError("an emergency current needs the normal current too.", "current")
         if self.amps is not None and self.ambient_c is None:
             raise InputError('a required current needs the air temperature, such as --ambient "40C".', "ambient")
-        for name in ("ambient_c", "max_c", "span_m", "coldest_c"):
-            if math.isnan(getattr(self, name) or 0.0):
-                raise InputError(f"{name} is not a number.")
         check_range("ambient_c", self.ambient_c or 0.0)
         check_range("limit_c", self.max_c or 0.0)
         within("coldest temperature", self.coldest_c or 0.0, -273, 200, "°C")
+        if self.coldest_c is not None and self.ambient_c is not None and self.coldest_c > self.ambient_c + 1e-9:
+            cure = min(self.ambient_c - 1, -30)
+            raise InputError(
+                f"the coldest temperature, {self.coldest_c:.4g} °C, is above the air temperature, "
+                f'{self.ambient_c:.4g} °C. Give the coldest of the year, as with --coldest "{cure:.0f}C".',
+                "coldest",
+            )
         within("span", self.span_m or 0.0, 0, 3000 * FOOT, "ft", FOOT)
 
     def _check_mechanical(self) -> None:
-        for name, described in (inputs.NUMBERS | {"kv": inputs.KILOVOLTS}).items():
+        for name, described in (inputs.NUMBERS | {"kv": inputs.KILOVOLTS, "clearing_cycles": inputs.CYCLES}).items():
             if (value := getattr(self, name)) is not None:
                 described.check(value)
+        if self.clearing_s is not None and self.clearing_cycles is not None:
+            raise InputError("give the clearing time in seconds or in cycles, not both.", "clearing")
         inputs.find_fault_type(self.fault_type)
         if self.supports is not None:
             inputs.find_supports(self.supports)
@@ -79,7 +104,7 @@ class Requirement:
     @property
     def is_mechanical(self) -> bool:
         """Whether more is asked than the rating and the expansion."""
-        return self.has_any(*inputs.NUMBERS, "supports", "fault_type")
+        return self.has_any(*inputs.NUMBERS, "supports", "fault_type", "clearing_cycles")
 
     def has_any(self, *fields: str) -> bool:
         return any(getattr(self, name) is not None for name in fields)
@@ -130,7 +155,8 @@ class Requirement:
             cap = "" if self.max_c is None else f", the conductor no hotter than {self.max_c:.4g} °C"
             parts.append(f"{self.amps:.0f} A normal{emergency} in {self.ambient_c:.4g} °C air{cap}")
         if self.fault_amps:
-            lasting = f" for {self.clearing_s:.4g} s" if self.clearing_s else ""
+            time = self.clearing_s or self.clearing_cycles
+            lasting = f" for {time:.4g} {'s' if self.clearing_s else 'cycles'}" if time else ""
             parts.append(f"a fault of {self.fault_amps / 1000:.4g} kA{lasting}")
         if self.kv:
             parts.append(f"{self.kv:.4g} kV")

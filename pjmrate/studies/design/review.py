@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from pjmrate.assumptions.study import Study
+from pjmrate.conductors.tempers import unusual_temper
 from pjmrate.mechanical import beam
 from pjmrate.studies.design import fault
 from pjmrate.studies.design.carrying import NORMAL_CURRENT, Carrying, carrying
 from pjmrate.studies.design.checks import DOUBTFUL, FAIL, INCOMPLETE, NOT_CHECKED, PASS, Check
 from pjmrate.studies.design.inputs import AMPERES, GRADIENT
 from pjmrate.studies.design.requirement import Requirement
-from pjmrate.studies.design.span import INSULATOR, SAG, STRESS, Span, uncovered_checks
+from pjmrate.studies.design.span import INSULATOR, SAG, STRESS, Span, span_checks
 from pjmrate.studies.design.surface import SurfaceGradient, surface_gradient
 from pjmrate.units import FOOT, INCH, LB_PER_KFT, to_celsius
 
@@ -31,6 +32,17 @@ class Review:
     def name(self) -> str:
         return self.study.listed.name
 
+    @property
+    def title(self) -> str:
+        """The name, with all else that makes up the phase."""
+        one = self.study.listed
+        said = [one.name if one.parallel == 1 else f"{one.parallel} × {one.name}"]
+        if temper := unusual_temper(one):
+            said.append(f"temper {temper}")
+        if one.derating:
+            said.append(f"de-rating {one.derating:g}")
+        return ", ".join(said)
+
     @cached_property
     def currents(self) -> dict[str, Carrying]:
         return carrying(self.study, self.requirement)
@@ -44,9 +56,19 @@ class Review:
         return surface_gradient(self.study.conductor, self.requirement)
 
     @cached_property
+    def withstand(self) -> fault.Withstand | None:
+        """From the normal limit."""
+        return fault.withstand(self.study, self.requirement)
+
+    @cached_property
+    def hot_withstand(self) -> fault.Withstand | None:
+        """From the hottest required load, where that is above the normal limit. It is the lower, and governs."""
+        return self.withstand.from_hotter(self.hottest_c) if self.withstand else None
+
+    @cached_property
     def mechanical_checks(self) -> dict[str, Check]:
-        of_span = self.span.checks if self.span else uncovered_checks(self.requirement)
-        return {fault.FAULT_HEATING: fault.heating_check(self.study, self.requirement), **of_span}
+        heating = fault.heating_check(self.study, self.requirement, self.hot_withstand or self.withstand)
+        return {fault.FAULT_HEATING: heating, **span_checks(self.study.conductor, self.requirement)}
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -65,9 +87,9 @@ class Review:
 
     @property
     def passes(self) -> bool:
-        """Whether every check that was asked for was made and met."""
+        """Whether every check that was asked for was made and met by the run's own method, and no other failed."""
         verdicts = [check.verdict for check in self.checks if check.asked]
-        return bool(verdicts) and not {FAIL, NOT_CHECKED} & set(verdicts)
+        return bool(verdicts) and NOT_CHECKED not in verdicts and not self.with_verdict(FAIL)
 
     @property
     def governing(self) -> Check | None:
@@ -85,8 +107,10 @@ class Review:
 
     @property
     def coldest_c(self) -> float:
-        given = self.requirement.coldest_c
-        return to_celsius(min(self.study.profile.ambient_f)) if given is None else given
+        if self.requirement.coldest_c is not None:
+            return self.requirement.coldest_c
+        of_table, air = to_celsius(min(self.study.profile.ambient_f)), self.requirement.ambient_c
+        return of_table if air is None else min(of_table, air)
 
     @property
     def expansion(self) -> float | None:
@@ -152,8 +176,15 @@ class Review:
             "not_checked": "; ".join(check.name for check in self.with_verdict(NOT_CHECKED)),
         }
 
+    def closing_row(self) -> dict[str, Any]:
+        return {
+            "doubtful": "; ".join(check.name for check in self.with_verdict(DOUBTFUL)),
+            "parallel": self.study.listed.parallel,
+            "derating": self.study.listed.derating,
+        }
+
     def row(self) -> dict[str, Any]:
-        return self.thermal_row() | self.mechanical_row()
+        return self.thermal_row() | self.mechanical_row() | self.closing_row()
 
 
 def _scaled(value: float | None, unit: float) -> float | None:

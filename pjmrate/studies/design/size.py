@@ -13,10 +13,16 @@ from pjmrate.conductors.materials import find_material
 from pjmrate.conductors.rows import shape_kind
 from pjmrate.conductors.shapes import SHAPE_KINDS
 from pjmrate.errors import InputError, warn
-from pjmrate.studies.design.checks import DOUBTFUL
+from pjmrate.studies.design import fault
+from pjmrate.studies.design.checks import DOUBTFUL, FAIL
 from pjmrate.studies.design.requirement import Requirement
 from pjmrate.studies.design.review import Review
+from pjmrate.studies.design.span import span_checks
 from pjmrate.thermal import steady
+
+_MECHANICAL_COLUMNS = """fault_withstand_ka fault_n_per_m ice_n_per_m wind_n_per_m total_n_per_m stress_mpa sag_mm
+    max_span_m insulator_n natural_frequency_hz gradient_kv_per_cm mean_gradient_kv_per_cm span_by_stress_m
+    span_by_sag_m span_by_insulator_m verdict governing not_checked"""
 
 
 def matching(conductors: Iterable[Conductor], shapes: Iterable[str], materials: Iterable[str]) -> list[Conductor]:
@@ -60,8 +66,14 @@ class Sizing:
         requirement.demands(profile)
         self.profile = profile
         self.requirement = requirement
-        self.candidates = sorted(conductors, key=lambda one: one.parallel * one.mass or math.inf)
+        self.candidates: list[Conductor] = []
         self.uncovered: dict[str, set[str]] = {}  # the conductors left out, by the reason why a check cannot be made
+        for one in sorted(conductors, key=lambda one: one.parallel * one.mass or math.inf):
+            if reason := _why_uncovered(one, requirement):
+                self.uncovered.setdefault(reason, set()).add(one.name)
+            else:
+                self.candidates.append(one)
+        self.failures: list[list[str]] = []  # of each that was tried and might carry the current, the checks it failed
         self._refusals: dict[str, InputError] = {}
         self._tried: dict[str, Review | None] = {}
 
@@ -101,10 +113,10 @@ class Sizing:
 
     def _if_it_passes(self, study: Study) -> Review | None:
         review = Review(study, self.requirement)
-        barring = [check for check in review.mechanical_checks.values() if check.bars_the_conductor]
-        if reason := next((check.uncovered for check in barring if check.uncovered), ""):
-            self.uncovered.setdefault(reason, set()).add(review.name)
-        if barring or not _might_carry(review) or any(check.bars_the_conductor for check in review.checks):
+        if not _might_carry(review):
+            return None
+        if failed := review.with_verdict(FAIL):
+            self.failures.append([check.name for check in failed])
             return None
         review.row()  # Whatever cannot be computed is found now, and not while the list is written.
         return review
@@ -112,17 +124,43 @@ class Sizing:
     def _report_refusals(self) -> None:
         if not self._refusals:
             return
-        first, covered = next(iter(self._refusals.values())), len(self.candidates)
-        covered -= sum(map(len, self.uncovered.values()))
-        if len(self._refusals) == covered:
+        first = next(iter(self._refusals.values()))
+        if len(self._refusals) == len(self.candidates):
             raise first
-        warn(f"{len(self._refusals)} conductors could not be rated and are left out: {first}")
+        least = "At least " if len(self._tried) < len(self.candidates) else ""
+        warn(f"{least}{len(self._refusals)} conductors could not be rated and are left out: {first}")
 
 
 def size_row(review: Review) -> dict[str, Any]:
-    row = review.row() if review.requirement.is_mechanical else review.thermal_row()
+    row = review.row() if review.requirement.is_mechanical else review.thermal_row() | review.closing_row()
     del row["passes"]
     return row
+
+
+def size_columns(requirement: Requirement) -> list[str]:
+    """Those of `size_row`, for a list that is empty."""
+    prefixes = ["", "emergency_"] if requirement.emergency_amps else [""]
+    return [
+        "conductor",
+        "lb_per_ft",
+        *(prefix + name for prefix in prefixes for name in ("amps", "margin_percent", "conductor_c")),
+        "loss_w_per_ft",
+        *(["expansion_in"] if requirement.span_m else []),
+        "over_120_c",
+        *(f"{prefix}cautious_amps" for prefix in prefixes),
+        *(_MECHANICAL_COLUMNS.split() if requirement.is_mechanical else []),
+        "doubtful",
+        "parallel",
+        "derating",
+    ]
+
+
+def _why_uncovered(conductor: Conductor, requirement: Requirement) -> str:
+    """Why a check that was asked for can never be made on this conductor."""
+    if not requirement.is_mechanical:
+        return ""
+    checks = [fault.blank_check(conductor, requirement), *span_checks(conductor, requirement).values()]
+    return next((check.uncovered for check in checks if check.asked and check.uncovered), "")
 
 
 def _might_carry(review: Review) -> bool:

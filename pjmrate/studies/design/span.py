@@ -5,6 +5,7 @@ from functools import cached_property
 
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.shapes import Tube
+from pjmrate.conductors.tempers import unusual_temper
 from pjmrate.mechanical import beam, loads
 from pjmrate.studies.design import inputs
 from pjmrate.studies.design.checks import Check
@@ -22,7 +23,7 @@ _ASKED_BY = {
 
 @dataclass(frozen=True)
 class Span:
-    """Loads are in N/m, and None where their inputs were not given. Their sums count those that are known."""
+    """Loads are in N/m, and None where their inputs were not given. Their sums are the least that can be."""
 
     conductor: Conductor
     tube: Tube
@@ -40,6 +41,11 @@ class Span:
     @property
     def supports(self) -> beam.Supports | None:
         return None if self.requirement.supports is None else inputs.find_supports(self.requirement.supports)
+
+    @property
+    def checked_supports(self) -> beam.Supports | None:
+        """What fails on the most favorable supports fails on all. A span alone asks only for the expansion."""
+        return self.supports or (beam.MOST_FAVORABLE if self.requirement.is_mechanical else None)
 
     @property
     def gamma(self) -> float:
@@ -64,6 +70,15 @@ class Span:
         return float(loads.fault_force(amps, spacing, self.gamma, self.force_factor))
 
     @property
+    def least_fault(self) -> float | None:
+        """The fault force; without X/R, that of a fault with no DC offset."""
+        amps, spacing = self.requirement.fault_amps, self.requirement.spacing_m
+        if self.fault is not None or amps is None or spacing is None:
+            return self.fault
+        factor = loads.LEAST_DECREMENT**2 * (self.requirement.support_factor or 1.0)
+        return float(loads.fault_force(amps, spacing, self.gamma, factor))
+
+    @property
     def ice(self) -> float | None:
         radial = self.requirement.ice_m
         return None if radial is None else float(loads.ice_weight(self.tube.diameter, radial))
@@ -84,7 +99,7 @@ class Span:
 
     @property
     def horizontal(self) -> float:
-        return (self.fault or 0.0) + (self.wind or 0.0)
+        return (self.least_fault or 0.0) + (self.wind or 0.0)
 
     @property
     def vertical(self) -> float:
@@ -117,7 +132,8 @@ class Span:
 
     @property
     def allowed_stress(self) -> float | None:
-        return self.requirement.allowed_stress_pa or beam.DESIGN_STRESS.get(self.conductor.material.name)
+        sourced = None if unusual_temper(self.conductor) else beam.DESIGN_STRESS.get(self.conductor.material.name)
+        return self.requirement.allowed_stress_pa or sourced
 
     @property
     def span_over_sag(self) -> float:
@@ -132,14 +148,15 @@ class Span:
 
     @cached_property
     def checks(self) -> dict[str, Check]:
-        requirement, supports, length = self.requirement, self.supports, self.requirement.span_m
+        requirement, supports, length = self.requirement, self.checked_supports, self.requirement.span_m
         stress = sag = force = None
         if supports and length:
             stress = float(beam.bending_stress(supports, self.total, length, self.section_modulus))
             sag = float(beam.sag(supports, self.vertical, length, self.stiffness))
             force = beam.INSULATOR_FACTOR * float(beam.support_force(supports, self.horizontal, length))
         layout = requirement.lacking("span_m", "supports")
-        unknown_stress = f"no design stress is known for {self.conductor.material.name}: give the allowed stress"
+        metal = " in temper ".join(filter(None, (self.conductor.material.name, unusual_temper(self.conductor))))
+        unknown_stress = f"no design stress is known for {metal}: give the allowed stress"
         rating, blank = requirement.insulator_rating_n, _blank_checks(requirement)
         return {
             STRESS: replace(
@@ -165,18 +182,18 @@ class Span:
 
     @property
     def stress(self) -> float | None:
-        """This and the next two are None unless every load in them is known."""
-        return None if self.lacking_loads else self.checks[STRESS].demand
+        """This and the next two are None unless the supports and every load in them are known."""
+        return None if self.checks[STRESS].lacking else self.checks[STRESS].demand
 
     @property
     def sag(self) -> float | None:
-        return None if self.ice is None else self.checks[SAG].demand
+        return None if self.checks[SAG].lacking else self.checks[SAG].demand
 
     @property
     def insulator_load(self) -> float | None:
         """Before the factor of 2.5."""
         factored = self.checks[INSULATOR].demand
-        return None if self.lacking_loads or factored is None else factored / beam.INSULATOR_FACTOR
+        return None if self.checks[STRESS].lacking or factored is None else factored / beam.INSULATOR_FACTOR
 
     @cached_property
     def longest(self) -> dict[str, float]:
@@ -200,7 +217,8 @@ def _blank_checks(requirement: Requirement) -> dict[str, Check]:
     return {name: Check(name, MEASURES[name], asked=requirement.has_any(*_ASKED_BY[name])) for name in MEASURES}
 
 
-def uncovered_checks(requirement: Requirement) -> dict[str, Check]:
-    """For a conductor that has no `Span`."""
+def span_checks(conductor: Conductor, requirement: Requirement) -> dict[str, Check]:
+    if span := Span.of(conductor, requirement):
+        return span.checks
     reason = "the equations cover single tubes only"
     return {name: replace(check, uncovered=reason) for name, check in _blank_checks(requirement).items()}

@@ -1,8 +1,14 @@
 """The view that sizes a bus and reviews it."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pjmrate import units
 from pjmrate.api.design import Requirement, ReviewJob, SizeJob, few_of_each, joined
 from pjmrate.api.jobs.doors import Medium, Result
 from pjmrate.api.requirements import numbers_of, requirement_of, system_of
+from pjmrate.errors import collecting_warnings, warn
 from pjmrate.web.forms import Form
 from pjmrate.web.views.shown import Download, Shown, View
 
@@ -10,9 +16,31 @@ _REVIEWED = 5  # by default, where only the rating is asked for
 
 
 def size(form: Form) -> Shown | None:
+    """The list and the review share the fields, so one is idle only if it is idle in both."""
+    idle: list[list[str]] = []
+    shown = _list_and_review(form, idle)
+    for message in idle[0] if idle else ():
+        if all(message in of_run for of_run in idle):
+            warn(re.sub(r"--([\w-]+)", lambda option: f'"{option[1].replace("-", " ").capitalize()}"', message))
+    return shown
+
+
+@contextmanager
+def _holding_back(idle: list[list[str]]) -> Iterator[None]:
+    """Adds to `idle` a run's warnings that an input has no effect, and lets its others through."""
+    with collecting_warnings() as messages:
+        yield
+    idle.append([message for message in messages if "no effect on this run" in message])
+    for message in messages:
+        if message not in idle[-1]:
+            warn(message)
+
+
+def _list_and_review(form: Form, idle: list[list[str]]) -> Shown | None:
     profile = form.profile()
     form.typed.setdefault("ambient", "40C")
-    numbers, named = numbers_of(form.number), []
+    numbers, named = numbers_of(form.number, form.typed), []
+    phase = {"parallel": form.number("parallel", units.NUMBER), "derating": form.number("derating", units.FRACTION)}
     with form.field("review"):
         named = [form.catalog.find(name) for name in form.listed("review")]
     form.done()
@@ -20,18 +48,20 @@ def size(form: Form) -> Shown | None:
     if not has_current and not (named and numbers["fault"]):
         return None
     requirement = _requirement(numbers, form.typed, has_current)
-    required = {"requirement": requirement, "units": system_of(form.typed)}
+    required = {"requirement": requirement, "units": system_of(form.typed), **phase}
     sized = None
     if has_current:
         shapes, materials = form.listed("only_shape"), form.listed("only_material")
         listing = {"shapes": shapes, "materials": materials, "top": few_of_each(shapes), "by_shape": True}
-        sized = form.run(SizeJob, profile, **listing, **required)
+        with _holding_back(idle):
+            sized = form.run(SizeJob, profile, **listing, **required)
     listed = [study.listed for study in sized.outcome.studies] if sized else []
     reviewed = tuple(named or listed[: 1 if requirement.is_mechanical else _REVIEWED])
     documents = [sized.document(Medium.PAGE)] if sized else []
     if not reviewed:
         return Shown(documents[0])
-    review = form.run(ReviewJob, profile, conductors=reviewed, **required)
+    with _holding_back(idle):
+        review = form.run(ReviewJob, profile, conductors=reviewed, **required)
     if named or requirement.is_mechanical:
         documents.insert(0 if named else 1, review.document(Medium.PAGE))
     return Shown(joined(documents), _downloads(review))
