@@ -1,4 +1,4 @@
-"""Charts and section drawings."""
+"""Charts drawn by matplotlib, and any figure as a picture."""
 
 import io
 import threading
@@ -8,10 +8,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
-from pjmrate.conductors.shapes import Round, Shape, Strand, Tube
 from pjmrate.reports.render.document import Figure
 from pjmrate.reports.render.typesetter import svg_as_png
-from pjmrate.units import INCH
 
 COLORS = ("#1f4e79", "#c77700", "#b3261e", "#2e7d32", "#6a3d9a", "#00838f", "#795548", "#555555")
 _STYLE = {
@@ -100,59 +98,3 @@ def _plot(axes: Any, panel: Panel) -> None:
         from matplotlib.dates import ConciseDateFormatter
 
         axes.xaxis.set_major_formatter(ConciseDateFormatter(axes.xaxis.get_major_locator(), show_offset=False))
-
-
-def section_drawing(shape: Shape, copper: bool) -> Figure:
-    def draw(canvas: Any) -> None:
-        axes = canvas.add_axes((0, 0, 1, 1), aspect="equal")
-        axes.set_axis_off()
-        for patch in _section_patches(
-            shape, {"facecolor": "#d08a56" if copper else "#b9c2cb", "edgecolor": "#333", "linewidth": 0.6}
-        ):
-            axes.add_patch(patch)
-        width, height = shape.box
-        size = max(width, height)
-        off, line = 0.08 * size, {"color": "#333", "linewidth": 0.6, "markersize": 5, "markeredgewidth": 0.6}
-        axes.plot([0, width], [-off, -off], marker="|", **line)
-        axes.text(width / 2, -1.5 * off, f"{width / INCH:.4g} in", ha="center", va="top")
-        if not isinstance(shape, Round):
-            axes.plot([width + off] * 2, [0, height], marker="_", **line)
-            axes.text(width + 1.5 * off, height / 2, f"{height / INCH:.4g} in", va="center")
-        schematic = isinstance(shape, Strand) and not shape.solid
-        axes.text(
-            width / 2,
-            height + off,
-            "Section to scale" + ("; wires not drawn" if schematic else ""),
-            ha="center",
-            color="#555",
-            size=7,
-        )
-        axes.set(
-            xlim=(width / 2 - 0.95 * size, width / 2 + 0.95 * size),
-            ylim=(height / 2 - 0.75 * size, height / 2 + 0.7 * size),
-        )
-
-    return Figure("Cross-section, to scale", draw, (2.9, 2.2))
-
-
-def _section_patches(shape: Shape, metal: dict[str, Any]) -> list[Any]:
-    from matplotlib.patches import Circle, Polygon, Rectangle
-
-    if isinstance(shape, Round):
-        radius = shape.diameter / 2
-        bore, fill = (
-            (radius - shape.thickness, "white")
-            if isinstance(shape, Tube)
-            else (getattr(shape, "core_diameter", 0) / 2, "#5d6670")
-        )
-        return [
-            Circle((radius, radius), radius, **metal),
-            Circle((radius, radius), bore, **metal | {"facecolor": fill}),
-        ]
-    if shape.kind == "bar":
-        return [Rectangle((x, y), width, height, **metal) for x, y, width, height in shape.rectangles]
-    leg, t, side = shape.width, shape.thickness, shape.box[0]
-    corners = [(0, 0), (leg, 0), (leg, t), (t, t), (t, leg), (0, leg)]
-    return [
-        Polygon(outline, **metal) for outline in (corners, [(side - x, side - y) for x, y in corners])[: shape.count]
-    ]

@@ -22,6 +22,7 @@ class Table:
     rows: Sequence[Sequence[Value]]
     fills: Mapping[tuple[int, int], str] = field(default_factory=dict)  # color by row and column
     filterable: bool = False  # in Excel
+    dense: bool = False  # small type, which a wide or long table of numbers has anyway
 
     def groups(self) -> list[tuple[str, int]]:
         """The upper header row, as labels and the number of columns under each; empty if there is none."""
@@ -50,7 +51,7 @@ class Table:
             "rows": cells,
             "pitch": 0,  # characters to a column, where each row is one fixed-width line
             "fills": {f"{row},{column}": color for (row, column), color in self.fills.items()},
-            "dense": len(self.columns) > 9 or (len(self.rows) > 10 and not any(is_text)),
+            "dense": self.dense or len(self.columns) > 9 or (len(self.rows) > 10 and not any(is_text)),
         }
 
 

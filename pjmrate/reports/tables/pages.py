@@ -1,19 +1,17 @@
 """The documents about one conductor's ratings, and the summary across many."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from pjmrate.assumptions.basis import DISCLAIMER, conductor_facts, describe_rating
 from pjmrate.assumptions.profile import Profile
 from pjmrate.assumptions.study import Study
-from pjmrate.conductors.materials import COPPER
 from pjmrate.reports import parts
-from pjmrate.reports.render.charts import Line, Panel, chart, section_drawing
 from pjmrate.reports.render.document import (
     Block,
     Column,
     Document,
-    Figure,
     Heading,
     SideBySide,
     Table,
@@ -22,6 +20,7 @@ from pjmrate.reports.render.document import (
     facts,
     show,
 )
+from pjmrate.reports.tables.figures import rating_chart, section_drawing
 from pjmrate.studies.tables.rating_table import PERIODS, PUBLICATION_TEMPERATURES, ConductorReport, RatingTable
 from pjmrate.units import FOOT, Array, to_fahrenheit
 
@@ -59,27 +58,6 @@ def wind_text(wind_mps: float) -> str:
     return f"wind {speed_text(wind_mps)}"
 
 
-def rating_chart(table: RatingTable, scale: str = "F", height: float = 3.0) -> Figure:
-    rows = table.grid.rows(scale)
-    lines = [
-        Line(
-            f"{rating.title}, {period}",
-            table.grid.degrees(scale)[rows],
-            table.amps[rows, night, index],
-            index,
-            bool(night),
-        )
-        for index, rating in enumerate(table.study.profile.ratings)
-        for night, period in enumerate(PERIODS)
-    ]
-    panel = Panel(f"Ambient (°{scale})", "Rating (A)", lines, "Rating against ambient", True)
-    return chart("Rating against ambient", [panel], height=height)
-
-
-def drawing(study: Study) -> Figure:
-    return section_drawing(study.conductor.shape, study.conductor.material.metal is COPPER)
-
-
 def glance(table: RatingTable) -> Table:
     return rating_rows(table, "Ratings at a glance", table.grid.glance_rows())
 
@@ -115,7 +93,7 @@ def page_document(table: RatingTable, scale: str) -> Document:
     blocks: list[Block] = [
         *parts.caution_texts([study]),
         glance(table),
-        SideBySide(facts_table(study), drawing(study)),
+        SideBySide(facts_table(study), section_drawing(study.conductor)),
         rating_chart(table, scale),
         *rating_tables(table, [scale]),
     ]
@@ -127,12 +105,13 @@ def report_document(report: ConductorReport) -> Document:
     own_speed = float(study.conditions(0.0).wind_mps)
     wind = wind_text(own_speed)
     about, cautions = facts_table(study), parts.caution_texts([study])
-    room = 2.9 - 0.21 * max(0, len(about.rows) - 9) - 0.45 * len(cautions)  # inches that the first page has left
+    about = replace(about, dense=len(about.rows) > 10)
+    room = 2.9 - 0.5 * len(cautions)  # inches that the first page has left
     blocks: list[Block] = [
-        SideBySide(about, drawing(study)),
+        SideBySide(about, section_drawing(study.conductor)),
         glance(table),
         Text(f"{limits_line(study)} Rated in a {speed_text(own_speed)} wind.", "note"),
-        rating_chart(table, height=max(1.7, room)),
+        rating_chart(table, inches=max(1.7, room)),
         *cautions,
         Text(f"{DISCLAIMER} The last pages list every assumption.", "note"),
         Heading(f"Rating report, {wind}", new_page=True),

@@ -1,5 +1,6 @@
 """Conductor Data: empty rows for the user's own conductors, then a row for each listed one."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -72,8 +73,9 @@ def cell_of(index: int, key: str) -> str:
 
 def caution_text(listed: Listed) -> str:
     """Main has its own caution about conductors in parallel."""
-    alone = replace(listed.study.listed, parallel=1)
-    return "" if listed.refusal else " ".join(cautions(replace(listed.study, listed=alone)))
+    alone = replace(listed.study.listed, parallel=1, derating=None)
+    text = "" if listed.refusal else " ".join(cautions(replace(listed.study, listed=alone)))
+    return f"{text} Those amperes are for one to a phase, as issued." if re.search(r"\d A\b", text) else text
 
 
 def row_of(listed: Listed) -> dict[str, Value]:
