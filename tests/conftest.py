@@ -34,7 +34,9 @@ settings.load_profile("seeded")
 
 
 def study_of(name, settings):
-    return Study(pjmrate.find_conductor(name), pjmrate.load_profile(**settings))
+    options = dict(settings)
+    profile = options.pop("profile", "pjm")
+    return Study(pjmrate.find_conductor(name), pjmrate.load_profile(profile).changed(**options))
 
 
 def need(found, what):

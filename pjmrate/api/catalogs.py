@@ -1,6 +1,6 @@
 """Conductors and profiles: finding them, listing them, and a template for the user's own."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -73,8 +73,9 @@ def list_conductors(query: str = "", **catalogs: Unpack[Catalogs]) -> "DataFrame
 
 
 def load_profile(profile: File | Profile = "pjm", **settings: Unpack[Settings]) -> Profile:
-    """The built-in profile or a TOML file, with any settings changed."""
-    return profile_of(profile).changed(**settings)
+    """The built-in profile or a TOML file, with any settings changed as if it stated them."""
+    base = profile_of(profile)
+    return replace(base.changed(**settings), options=base.options)
 
 
 def write_template(file: File, content: bytes) -> Path:

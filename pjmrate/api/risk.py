@@ -21,14 +21,14 @@ from pjmrate.readers.cells.source import Source
 from pjmrate.readers.measurements import read_annealing_table
 from pjmrate.readers.risk import is_weather_model, read_weather_model
 from pjmrate.readers.weather import read_weather
-from pjmrate.reports.render.files import file_stem, write_files
+from pjmrate.reports.render.files import file_stem, refuse_to_replace, write_files
 from pjmrate.reports.risk import annealing_document, risk_document
-from pjmrate.studies.exposure import direction_note
+from pjmrate.studies.exposure import direction_note, overriding_notes
 from pjmrate.studies.risk.annealing import Curves, curves_for, curves_from_points
 from pjmrate.studies.risk.exceedance import EXCEEDANCES, Risk
 from pjmrate.studies.risk.hours import Climate, WindTreatment, climate_of
 from pjmrate.studies.risk.service_life import Annealing, from_hours, over_service_life
-from pjmrate.studies.risk.weather_model import WeatherModel
+from pjmrate.studies.risk.weather_model import FORMAT, WeatherModel
 from pjmrate.units import Array, within
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class _ClimateJob(ConductorJob):
                 return _Studied(hourly)
             model = WeatherModel.fitted(hourly.climate)
         cases = model.cases(load.in_zone(context.zone) if load and context.zone else load)
-        notes = [*model.notes, direction_note(study, cases.direction)]
+        notes = [*model.notes, direction_note(study, cases.direction), *overriding_notes(cases.study(study))]
         climate = Climate(cases, model.hours, model.missing, list(dict.fromkeys(notes)), statistical=True)
         return _Studied(self._risk(context, study, climate), hourly, model)
 
@@ -126,6 +126,7 @@ class RiskJob(_ClimateJob):
 
 def write_model(result: Result, file: File) -> list[Path]:
     path = Path(file)
+    refuse_to_replace(path, FORMAT, "a weather model")
     return write_files(path.parent, {path.name: json.dumps(result.outcome.value.model.as_dict(), indent=1)})
 
 

@@ -53,7 +53,7 @@ def _idle(study: Study) -> dict[str, str]:
 def settings_in_use(study: Study) -> list[InUse]:
     """Each setting that bears on this study, as the engine takes it."""
     # A report states the frequency even where a stated resistance makes it idle; tables have both day and night.
-    left_out = _idle(study).keys() - {"frequency"} | {"night"}
+    left_out = _idle(study).keys() - {"frequency"} | (set() if study.resolved["night"].value is True else {"night"})
     return [
         InUse(setting, resolved.value, setting.basis if resolved.rank is Rank.BUILT_IN else resolved.source)
         for key, setting in SETTINGS.items()

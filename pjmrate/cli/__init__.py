@@ -14,9 +14,9 @@ import typer
 from pjmrate.cli import one_thread  # noqa: F401 (first, as it must come before NumPy)
 
 # isort: split
-from pjmrate.api.jobs.doors import __version__, keeping_journal
+from pjmrate.api.jobs.doors import __version__, is_disk_full, keeping_journal
 from pjmrate.cli import catalogs, check, design, dynamic, facilities, records, risk, serve, tables
-from pjmrate.cli.console import tell, use_utf8
+from pjmrate.cli.console import give_up_output, tell, use_utf8
 from pjmrate.cli.help import OwnOptionsFirst, group_by, name_of
 from pjmrate.errors import InputError, RatingWarning
 
@@ -120,6 +120,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
             tell(f"Error: {error}")
             if not all(journal.values()):
                 _tell_what_stands(journal)
+            sys.exit(2)
+        except OSError as error:
+            if not is_disk_full(error):
+                raise
+            give_up_output()
+            tell("Error: the disk is full.")
             sys.exit(2)
         except SystemExit as stop:
             if stop.code == _INTERRUPTED:

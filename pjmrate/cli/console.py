@@ -44,6 +44,12 @@ def tell_written(paths: list[Path]) -> None:
         tell(f"Wrote {what}")
 
 
+def give_up_output() -> None:
+    """Python would try the rest again as it exits."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def show(result: Printable, form: str) -> None:
     if form == "csv":
         parts = result.csv()
@@ -53,8 +59,7 @@ def show(result: Printable, form: str) -> None:
         sys.stdout.writelines(parts)
         sys.stdout.flush()
     except OSError as error:
-        with suppress(OSError):  # Python would try the rest again as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        give_up_output()
         if isinstance(error, BrokenPipeError):
             sys.exit(141)  # as any program does whose reader has seen enough
         cause = "the disk is full" if is_disk_full(error) else error.strerror

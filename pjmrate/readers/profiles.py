@@ -181,7 +181,7 @@ def _ratings(document: dict[str, Any]) -> tuple[Rating, ...]:
     for key in ("ratings", "extra_ratings"):
         for number, values in enumerate(_tables(document, key), 1):
             with located(f"[[{key}]] number {number}"):
-                ratings.append(_rating(values))
+                ratings.append(_rating(values, ratings))
     if not 0 < len(ratings) <= 11 or len({units.compact(rating.name) for rating in ratings}) < len(ratings):
         raise InputError("give 1 to 11 ratings, each with its own name.")
     if ratings[0].duration:
@@ -192,12 +192,13 @@ def _ratings(document: dict[str, Any]) -> tuple[Rating, ...]:
     return tuple(ratings)
 
 
-def _rating(given: Any) -> Rating:
+def _rating(given: Any, earlier: list[Rating]) -> Rating:
     keys = ("name", "like", "limit", "trolie_name", "minutes", "duration", "preload", "limit_at", *LIMIT_CLASSES)
     values = _table(given, keys)
     name = _name(values)
     same_name = next((rating for rating in PJM.ratings if rating.name == name), Rating(name, {}))
-    base = PJM.rating(str(values["like"])) if "like" in values else same_name
+    known = replace(PJM, ratings=(*PJM.ratings, *earlier))
+    base = known.rating(str(values["like"])) if "like" in values else same_name
     limits = dict(base.limits)
     for kind in LIMIT_CLASSES:
         if (limit := _temperature(values, kind if kind in values else "limit", "limit_c")) is not None:

@@ -1,9 +1,11 @@
 """The documents of short-time ratings, tracking, the radial model and the sphere sensor."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study
 from pjmrate.reports import parts
 from pjmrate.reports.render.charts import Line, Panel, chart
@@ -38,7 +40,7 @@ def short_time_document(study: Study, result: ShortTime) -> Document:
         *parts.caution_texts([study]),
     ]
     return Document(
-        study.conductor.name,
+        parts.phase_title(study.conductor),
         answer,
         [*blocks, parts.settings_line(study)],
     )
@@ -58,7 +60,7 @@ def track_chart(track: Track) -> Figure:
     ]
     axis = f"Time from {clock.local(track.time[0], track.zone):%Y-%m-%d} ({track.zone or 'as in the files'})"
     panels = [
-        Panel("", "Temperature (°C)", heat, track.study.conductor.name),
+        Panel("", "Temperature (°C)", heat, parts.phase_title(track.study.conductor)),
         Panel(axis, "Current (A)", load, from_zero=True),
     ]
     return chart("Conductor temperature and dynamic rating", panels, height=5.2)
@@ -79,7 +81,7 @@ def track_document(track: Track) -> Document:
         parts.settings_line(track.study),
     ]
     return Document(
-        track.study.conductor.name,
+        parts.phase_title(track.study.conductor),
         "From {} to {}".format(*clock.stamps(track.time[[0, -1]], track.zone)),
         blocks,
     )
@@ -122,7 +124,7 @@ def _radial_figures(radial: Radial) -> list[Figure]:
     return [chart("Temperature against radius, time and wind", panels, 2, 6.6 if radial.sweep else 5.2)]
 
 
-def radial_document(radial: Radial, full: bool) -> Document:
+def radial_document(radial: Radial, full: bool, idle: Iterable[str]) -> Document:
     summary, case = radial.summary, radial.case
     labels = {
         "amps": ("Current", "A"),
@@ -142,7 +144,7 @@ def radial_document(radial: Radial, full: bool) -> Document:
                 "caution",
             )
         )
-    blocks.append(parts.settings_line(case.study))
+    blocks.append(parts.settings_line(case.study, [BY_FIELD[name].key for name in idle if name in BY_FIELD]))
     if full:
         blocks += _radial_figures(radial)
     if radial.sweep:
@@ -160,7 +162,7 @@ def radial_document(radial: Radial, full: bool) -> Document:
     answer = (
         f"{summary['rating_amps']:.0f} A brings the core's edge to {case.limit_c:g} °C in {case.ambient_c:.4g} °C air"
     )
-    return Document(case.study.conductor.name, answer, blocks)
+    return Document(parts.phase_title(case.study.conductor), answer, blocks)
 
 
 def calibration_document(fitted: dict[str, float]) -> Document:
@@ -181,4 +183,4 @@ def sphere_document(study: Study, rows: list[dict[str, Any]], limit_c: float, no
         "lower the rating."
     )
     blocks: list[Block] = [*map(Text, notes), table, sun, *parts.caution_texts([study]), parts.settings_line(study)]
-    return Document(study.conductor.name, f"Rating at {limit_c:g} °C from a heated sphere", blocks)
+    return Document(parts.phase_title(study.conductor), f"Rating at {limit_c:g} °C from a heated sphere", blocks)

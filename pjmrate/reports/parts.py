@@ -8,6 +8,7 @@ from pjmrate.assumptions.in_use import InUse, settings_in_use
 from pjmrate.assumptions.resolution import Varying
 from pjmrate.assumptions.settings import GUIDE, INFERRED, STANDARD
 from pjmrate.assumptions.study import Study
+from pjmrate.conductors.conductor import Conductor
 from pjmrate.reports.render.document import Block, Column, Heading, Table, Text, Value
 
 AMBIENT_COLUMNS = (Column("°F", None, "Ambient"), Column("°C", None, "Ambient"))
@@ -18,6 +19,12 @@ OWN_SETTINGS = ("emissivity", "absorptivity", "application", "still_air_floor") 
 
 def ambient_cells(fahrenheit: float, celsius: float) -> list[float]:
     return [round(float(fahrenheit), 1), round(float(celsius), 1)]
+
+
+def phase_title(conductor: Conductor) -> str:
+    """A rating is the whole phase's, so its heading must say what the phase is."""
+    count = f"{conductor.parallel} × " if conductor.parallel > 1 else ""
+    return count + conductor.name + (f", de-rated by {conductor.derating:g}" if conductor.derating else "")
 
 
 def caution_texts(studies: Iterable[Study]) -> list[Text]:
@@ -31,6 +38,10 @@ def settings_line(study: Study, without: Iterable[str] = ()) -> Text:
         for one in settings_in_use(study)
         if one.setting.key not in without and (one.setting.key != "high_wind_exponent" or one.basis != STANDARD)
     ]
+    if "emissivity" not in without:  # The line is for this conductor alone.
+        listed += [
+            f"{name.replace('_', ' ')} {value:g} (set in the profile)" for name, value in study.own_values.items()
+        ]
     return Text(f"Profile {study.profile.name}: {', '.join(listed)} (*inferred: not stated in the PJM guide).", "note")
 
 

@@ -80,14 +80,15 @@ def risk_document(
     blocks += (
         [
             *parts.assumption_section(
-                risk.study, "Of the static rating; the hours take their weather and site as the first page says"
+                risk.study,
+                "Of the static rating and still air; the hours take their weather and site as the first page says",
             ),
         ]
         if full
-        else [parts.settings_line(risk.study)]
+        else [Text(f"For the static rating and still air. {parts.settings_line(risk.study).text}", "note")]
     )
     return Document(
-        f"Risk study: {risk.study.conductor.name}",
+        f"Risk study: {parts.phase_title(risk.study.conductor)}",
         f"Limit {risk.limit_c:g} °C, {risk.loading}, over {risk.climate.count} hours of weather",
         blocks,
     )
@@ -242,7 +243,7 @@ def annealing_document(result: Annealing, study: Study | None, risk: Risk | None
         else "From a temperature histogram"
     )
     return Document(
-        f"Annealing: {study.conductor.name if study else 'wire'}",
+        f"Annealing: {parts.phase_title(study.conductor) if study else 'wire'}",
         life,
         blocks,
     )

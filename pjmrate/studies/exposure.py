@@ -30,7 +30,10 @@ def with_measured(study: Study, source: str, **series: Array) -> Study:
 
 def overriding_notes(study: Study) -> list[str]:
     """What an option replaced of the measured weather."""
+    dark = study.resolved["night"].value is True and study.resolved["irradiance_w_per_m2"].varies
     return [
+        f"Night is given for this run, so the sun {study.resolved['irradiance_w_per_m2'].source} is not used."
+    ] * dark + [
         f"The {BY_FIELD[name].key.replace('_', ' ')} given for this run, {BY_FIELD[name].show(own.value)}, replaces "
         f"that {layer.source}."
         for layer in study.layers
@@ -79,6 +82,14 @@ def attack_angle(study: Study, direction: Array) -> Array:
     if _angle_is_fixed(study, direction):
         return np.full(direction.shape, conditions.wind_angle)
     return np.abs((np.nan_to_num(direction - conditions.azimuth) + 90) % 180 - 90)
+
+
+def warn_if_no_direction(study: Study, weather: Weather) -> None:
+    if np.isnan(weather.direction).all() and study.resolved["wind_angle"].rank is Rank.BUILT_IN:
+        warn(
+            f"{weather.label} has no wind direction, so the wind is taken across the conductor, where it cools most. "
+            "State your own with --wind-angle."
+        )
 
 
 def direction_note(study: Study, direction: Array) -> str:

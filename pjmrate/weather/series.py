@@ -38,6 +38,7 @@ class Weather:
     counts: Mapping[str, int] = field(default_factory=dict)
     standard_time: bool = False  # times that state no zone ignore daylight saving
     unnamed: bool = False  # one of several sites that the file does not name, so `station` is our name for it
+    has_direction: bool = False  # the file has a column for it, even if every value is missing
 
     @property
     def label(self) -> str:

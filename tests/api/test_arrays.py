@@ -1,6 +1,7 @@
 import inspect
 import typing
 import warnings
+from datetime import timedelta
 
 import numpy as np
 import pandas as pd
@@ -44,7 +45,7 @@ def test_frames_are_paired_by_both_labels():
 def test_labels_that_cannot_be_paired():
     with pytest.raises(InputError, match="repeated labels"):
         pjmrate.ampacity(PIPE, pd.Series([1.0, 2.0], index=[0, 0]), wind_mps=pd.Series([1.0, 2.0]))
-    with pytest.raises(InputError, match="no label in common"):
+    with pytest.warns(RatingWarning, match="no label in common"):
         pjmrate.ampacity(PIPE, pd.Series([1.0, 2.0], index=["a", "b"]), wind_mps=pd.Series([1.0, 2.0]))
 
 
@@ -64,3 +65,37 @@ def test_every_keyword_is_typed():
             for parameter in inspect.signature(function).parameters.values():
                 if parameter.kind is parameter.VAR_KEYWORD:
                     assert typing.is_typeddict(typing.get_args(parameter.annotation)[0]), name
+
+
+def test_a_series_beside_a_frame_goes_with_its_columns():
+    amps = pjmrate.ampacity(PIPE, pd.DataFrame(np.full((4, 3), 35.0)), pd.Series({2: 130.0, 1: 115.0, 0: 90.0})).amps
+    assert amps.shape == (4, 3) and np.round(amps[:, 0]).tolist() == [3712] * 4
+
+
+def test_masks_inside_a_list():
+    assert np.isnan(pjmrate.ampacity(PIPE, [np.ma.array([35, 0], mask=[False, True])] * 2).amps).sum() == 2
+
+
+def test_a_transient_pairs_its_start_by_label():
+    current, start = pd.Series({"a": 0.0, "b": 0.0, "c": 0.0}), pd.Series({"c": 10.0, "b": 20.0, "a": 50.0})
+    assert pjmrate.transient(PIPE, [0, 60], 35, current, start)[0].tolist() == [50, 20, 10]
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        np.array([0, 10, 20], "m8[m]"),
+        pd.to_timedelta([0, 10, 20], unit="min"),
+        pd.date_range("2026-07-14", periods=3, freq="10min"),
+        [timedelta(minutes=minute) for minute in (0, 10, 20)],
+    ],
+)
+def test_times_are_never_taken_as_counts(times):
+    assert np.array_equal(*(pjmrate.transient(PIPE, one, 35, 5000, 50) for one in (times, [0, 600, 1200])))
+
+
+def test_a_duration_and_a_spheres_series():
+    first, second = (pjmrate.short_time(PIPE, 35, duration_s=one, preload=0) for one in (900, timedelta(minutes=15)))
+    assert first.amps == second.amps
+    rated = pjmrate.sphere("hawk acsr", pd.Series({"x": 45, "y": 50}), pd.Series({"y": 20, "x": 35}), 70)
+    assert rated.ambient_c.to_dict() == {"x": 35, "y": 20}

@@ -1,4 +1,5 @@
 import errno
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -95,3 +96,23 @@ def test_the_help_goes_by_job_and_puts_a_commands_own_options_first(run):
     text = run("track", "--help").out
     marks = ["--load FILE", "--out DIR", "Shared options:", "--format", "Settings:", "--profile", "--emissivity"]
     assert [text.index(mark) for mark in marks] == sorted(text.index(mark) for mark in marks)
+
+
+def test_a_record_replaces_no_other_kind_of_file(run, inputs):
+    assert run("track", *RUNS["track"], "--record", "load.csv").refused("load.csv", "not a record")
+    assert run("risk", *RUNS["risk"], "--save-model", "m.json", "--record", "m.json").refused("not a record")
+    assert run("risk", *RUNS["risk"], "--save-model", "day.csv").refused("not a weather model")
+    assert (Path("load.csv").read_text(), Path("day.csv").read_text()) == (FILES["load.csv"], FILES["day.csv"])
+    assert [run("table", PIPE, "--record", "r.json").code for _ in range(2)] == [0, 0]
+
+
+def test_links_and_pipes_are_written_through(run, tmp_path):
+    need(hasattr(os, "mkfifo"), "named pipes")
+    Path("link.json").symlink_to("real.json")
+    run("ampacity", PIPE, "--ambient", "35C", "--record", "link.json")
+    assert Path("link.json").is_symlink() and "digest" in Path("real.json").read_text()
+    os.mkfifo("pipe")
+    reader = os.open("pipe", os.O_RDONLY | os.O_NONBLOCK)
+    run("ampacity", PIPE, "--ambient", "35C", "--record", "pipe")
+    assert Path("pipe").is_fifo() and b"digest" in os.read(reader, 60_000)
+    os.close(reader)

@@ -54,3 +54,27 @@ def test_a_calibration_takes_the_sun_from_the_option_as_from_a_column(run, write
     assert option.json["a"] == column.json["a"] > 1.1 * dark.json["a"]
     assert not option.err
     assert pjmrate.sphere(calibrate=plain, irradiance_w_per_m2=900).a[0] == column.json["a"]
+
+
+def test_an_empty_column_of_directions_is_along_and_no_column_is_warned_of(write):
+    header, load = (
+        "time,ambient_c,wind_mps,irradiance_w_per_m2",
+        minutes(write, "l.csv", "time,amps", 60, lambda _: 500),
+    )
+    empty = minutes(write, "empty.csv", f"{header},wind_direction", 60, lambda _: "30,3,0,")
+    assert set(pjmrate.track("drake acsr", empty, load, azimuth=20).wind_angle) == {0}
+    with pytest.warns(pjmrate.RatingWarning, match="no wind direction"):
+        pjmrate.track("drake acsr", minutes(write, "none.csv", header, 60, lambda _: "30,3,0"), load)
+
+
+def test_night_over_a_measured_sun_is_said_and_a_bundle_heads_the_output(run, write):
+    weather = minutes(write, "w.csv", "time,ambient_c,wind_mps,irradiance_w_per_m2", 60, lambda _: "30,3,900")
+    words = ["--load", minutes(write, "l.csv", "time,amps", 60, lambda _: 500), "--parallel", "2", "--derating", "0.8"]
+    text = run("track", "drake acsr", weather, *words, "--night").out
+    assert text.startswith("2 × Drake ACSR 795 kcmil 26/7, de-rated by 0.8")
+    assert "the sun from w.csv is not used" in text and "file's measured irradiance" not in text
+
+
+def test_the_radial_rating_falls_in_hotter_air(run):
+    assert pjmrate.radial(None, 70, alpha=18.4).summary["rating_amps"] < 2359.8 - 200
+    assert run("radial", "drake accr", "--ambient", "40C", "--sun-only", "20C").refused("below the air's")

@@ -115,9 +115,15 @@ def test_a_number_typed_over_in_a_workbook_is_found(run, convert):
     book = openpyxl.load_workbook(path := Path("output/4-in-sch-80-6063-pipe.xlsx").resolve())
     assert pjmrate.reproduce(convert([path], "xlsx")[0]).reproduced
     book["Rating Report"]["C37"] = 3812
+    book["Rating Report"]["C3"] = "Night (A)"
     book.save(path)
     again = run("reproduce", path)
-    assert again.code == 1 and '"Rating Report", cell C37' in again.out and "3812" in again.out
+    assert (
+        again.code == 1
+        and '"Rating Report", cell C37' in again.out
+        and "3812" in again.out
+        and "Night (A)" in again.out
+    )
 
 
 def test_input_files_are_found_by_their_hashes(run, files, write):
@@ -125,7 +131,7 @@ def test_input_files_are_found_by_their_hashes(run, files, write):
     Path("elsewhere").mkdir()
     shutil.move("day.csv", "elsewhere/renamed.csv")
     assert run("reproduce", "kept/r.json").refused("day.csv", "--inputs")
-    assert run("reproduce", "kept/r.json", "--inputs", "elsewhere/*.csv").code == 0
+    assert run("reproduce", "kept/r.json", "--inputs", "elsewhere").code == 0
     write("day.csv", FILES["day.csv"].replace("85.3", "99"))
     again = run("reproduce", "kept/r.json", "--format", "json")
     assert (again.code, again.json["files"]) == (1, {"list.csv": "unchanged", "day.csv": "changed"})
@@ -173,3 +179,14 @@ def test_records_of_the_first_release(run):
 def test_the_three_doors_give_one_digest(run, files):
     by_function = pjmrate.forecast("list.csv", "day.csv", hours=20, elevation_m=100, margin_c=2).attrs["digest"]
     assert by_function in run("forecast", *RUNS["forecast"], "--elevation", "100m", "--margin", "2C").out
+
+
+def test_two_inputs_of_one_name_are_told_apart(run, files):
+    header, *rows = FILES["day.csv"].splitlines(keepends=True)
+    for folder, part in (("a", rows[:10]), ("b", rows[10:])):
+        Path(folder).mkdir()
+        Path(folder, "w.csv").write_text("".join([header, *part]))
+    run("forecast", "list.csv", "?/w.csv", "--hours", "20", "--record", "r.json")
+    assert len(pjmrate.reproduce("r.json").files) == 3
+    shutil.rmtree("b")
+    assert run("reproduce", "r.json", "--inputs", "a").refused("w.csv")

@@ -41,11 +41,13 @@ class RadialJob(ConductorJob):
             context.no_effect("the heat transfer coefficient is stated", *_OF_THE_COOLING)
         if case.alpha is not None and case.sun_only_c is not None:
             context.no_effect("both the cooling and the sun are stated", "method", "elevation_m")
+        if case.alpha is not None and self.sun_only_c is not None and self.conductor is None:
+            context.no_effect("both the cooling and the sun are stated", "ambient_c")
         model, stem = Radial.of(case, self.current), f"{file_stem(case.study.conductor.name)}-radial"
         return Outcome(
             rows=model.records,
             data=lambda: model.summary | {"against_wind": model.sweep},
-            document=lambda medium: radial_document(model, medium is not Medium.SCREEN),
+            document=lambda medium: radial_document(model, medium is not Medium.SCREEN, context.idle.keys()),
             value=model,
             studies=[case.study],
             files=document_files(stem) | {f"{stem}.csv": Result.csv},
@@ -59,6 +61,11 @@ class RadialJob(ConductorJob):
             study = self.studies(context, [paper_conductor()])[0]
             context.pin(parallel=self.parallel, derating=self.derating)
             context.no_effect("the paper states the limit", "application")
+            # In other air, the sun still adds the paper's 15 °C.
+            sun_only = (
+                given.get("ambient_c", PAPER_CASE["ambient_c"]) + PAPER_CASE["sun_only_c"] - PAPER_CASE["ambient_c"]
+            )
+            given.setdefault("sun_only_c", sun_only)
             return RadialCase(study.with_layer(Rank.STUDY, "from the paper", **PAPER_SETTINGS), **PAPER_CASE | given)
         if self.ambient_c is None:
             raise InputError("give the air's temperature.", "ambient")

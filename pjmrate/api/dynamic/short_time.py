@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pjmrate.api.dynamic.in_weather import StationJob
-from pjmrate.api.jobs.arrays import aligned
+from pjmrate.api.jobs.arrays import aligned, in_seconds
 from pjmrate.api.jobs.inputs import File, optional_source
 from pjmrate.api.jobs.job import ConductorJob, Context
 from pjmrate.api.jobs.keywords import Arrangement, run
@@ -110,7 +110,7 @@ def short_time(
         conductor=conductor,
         ambient_c=ambient_c,
         limit_c=limit_c,
-        duration_s=duration_s,
+        duration_s=in_seconds(duration_s),
         current=current,
         preload=preload,
         preload_percent=preload_percent,
@@ -186,7 +186,7 @@ def transient(
 
     Inputs broadcast to [interval, conductor], and each holds through its interval. `tolerance_c` bounds a step's error.
     """
-    arguments, _ = aligned({"ambient_c": ambient_c, "current": current, **settings})
-    own = {name: arguments.pop(name) for name in ("ambient_c", "current")}
-    own |= {"seconds": seconds, "start_c": start_c, "tolerance_c": tolerance_c}
+    arguments, _ = aligned({"ambient_c": ambient_c, "current": current, "start_c": start_c, **settings})
+    own = {name: arguments.pop(name) for name in ("ambient_c", "current", "start_c")}
+    own |= {"seconds": in_seconds(seconds), "tolerance_c": tolerance_c}
     return run(TransientJob, arguments, conductor=conductor, **own)[0].outcome.value

@@ -19,6 +19,7 @@ from pjmrate.readers.measurements import read_sphere
 from pjmrate.reports.dynamic import calibration_document, sphere_document
 from pjmrate.studies.dynamic.radial import paper_conductor
 from pjmrate.studies.dynamic.sphere import beside_sphere, calibrated, sphere_ratings
+from pjmrate.studies.exposure import overriding_notes
 from pjmrate.thermal.conditions import as_values
 from pjmrate.thermal.sphere import Sphere
 from pjmrate.units import Array
@@ -56,6 +57,7 @@ class SphereJob(ConductorJob):
         times, columns = self._readings(context)
         measured = _measured(columns)
         study = beside_sphere(study, self.readings.name if self.readings else "", **measured)
+        notes += overriding_notes(study)
         self._note_if_dark(context, study)
         limit = context.limit(study, self.limit_c)
         rows = sphere_ratings(study, sensor, columns["sphere"], columns["ambient"], limit, **measured)

@@ -34,7 +34,7 @@ def paths_of(files: Files) -> list[Path]:
         if not (found := [one for one in found if not one.name.startswith("~$")]):
             raise InputError(f"{path}: no file matches.")
         paths += found
-    return paths
+    return list({os.path.realpath(path): path for path in paths}.values())  # A file named twice counts once.
 
 
 def sources_of(files: Files | None) -> tuple[Source, ...]:

@@ -64,6 +64,8 @@ class ArrangedJob(Job):
         """The caller pins their `listed` conductors, so that the record needs neither names nor catalog."""
         found = [context.catalog.find(one) if isinstance(one, str) else one for one in conductors]
         listed = [arranged(one, self.parallel, self.derating, self.flat) for one in found]
+        if self.parallel == 1 and any(one.parallel > 1 for one in listed):
+            context.no_effect("the conductor is itself a bundle, and is rated as one", "parallel")
         context.conductors += listed
         context.pin(parallel=None, derating=None, flat=False)
         return [Study(conductor, context.profile) for conductor in listed]

@@ -16,6 +16,7 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import Material, Metal
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.source import Source
+from pjmrate.thermal.conditions import as_values
 from pjmrate.version import __version__
 
 if TYPE_CHECKING:
@@ -90,13 +91,17 @@ def encoded(value: Any) -> Any:
         return {_TYPE: type(value).__name__, **encoded(value._asdict())}
     if isinstance(value, Mapping):
         return {str(key): encoded(item) for key, item in value.items()}
-    if isinstance(value, np.ndarray | np.generic):
-        return encoded(value.tolist())
+    if hasattr(value, "__array__"):
+        return encoded(np.asarray(value).tolist() if np.asarray(value).dtype.kind in "bU" else _numbers(value))
     if isinstance(value, tuple | list):
         return [encoded(item) for item in value]
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         return int(value)  # 35 from Python and 35.0 from the command line are one input.
     return value
+
+
+def _numbers(value: Any) -> Any:
+    return np.asarray(as_values("an input", value)).tolist()
 
 
 def decoded(value: Any, job: type, find_file: Callable[[str, str], Source | None]) -> Any:

@@ -23,7 +23,7 @@ from pjmrate.reports import records
 from pjmrate.reports.parts import caution_texts
 from pjmrate.reports.render.document import Block, Document, Text
 from pjmrate.reports.render.excel import as_excel
-from pjmrate.reports.render.files import Content, write_files
+from pjmrate.reports.render.files import Content, refuse_to_replace, write_files
 from pjmrate.reports.render.pdf import as_pdf, check_engine
 from pjmrate.reports.render.plain import as_csv, as_text
 
@@ -178,6 +178,7 @@ class Result:
             names = [name for name in outcome.files if folder is not None or name in always]
             paths = self.write_each(folder or USUAL_FOLDER, {name: outcome.files[name] for name in names})
         if file := self.output.record_file:
+            refuse_to_replace(file, '"version": "', "a record")
             write_files(file.parent, {file.name: self.record.as_json()})
         return paths
 

@@ -1,6 +1,6 @@
 """Runs a job again from its record, and says what differs."""
 
-import math
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from importlib import import_module
@@ -14,10 +14,11 @@ from pjmrate.api.jobs.recording import decoded
 from pjmrate.api.jobs.result import Medium, Result, as_json
 from pjmrate.api.records import first_format
 from pjmrate.api.records.finding import Finder
+from pjmrate.api.records.workbooks import cells_that_differ
 from pjmrate.assumptions.figures import columns_of, differences, summarize
 from pjmrate.assumptions.record import FORMAT, Record
 from pjmrate.errors import InputError, collecting_warnings, located
-from pjmrate.readers.cells.sheets import is_workbook, read_sheets
+from pjmrate.readers.cells.sheets import is_workbook
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.profiles import parse_profile
 from pjmrate.readers.records import read_record
@@ -111,31 +112,6 @@ def _job_of(content: Mapping[str, Any], finder: Finder) -> Job:
     return kind(profile=profile, catalog=catalogs, **decoded(inputs, kind, finder.require))
 
 
-def _cells_that_differ(source: Source, result: Result) -> Iterator[tuple[str, ...]]:
-    """Between the numbers in a workbook and in the one that the job now writes, on the sheets that both have."""
-    names = [name for name in result.outcome.files if name.endswith(".xlsx")]
-    if not names:
-        return
-    fresh = {sheet.name: sheet for sheet in read_sheets(Source(names[0], result.file(names[0])))}
-    for sheet in read_sheets(source):
-        if sheet.name not in fresh:
-            continue
-        for row, (old_cells, new_cells) in enumerate(zip(sheet.rows, fresh[sheet.name].rows, strict=False)):
-            for column, (old, new) in enumerate(zip(old_cells, new_cells, strict=False)):
-                # A spreadsheet program that recalculates the formulas differs in the last digits.
-                if _is_number(new) and not (_is_number(old) and math.isclose(old, new, rel_tol=1e-5, abs_tol=0.02)):
-                    yield (
-                        sheet.place(row, column),
-                        "the cell",
-                        f"{old:.7g}" if _is_number(old) else str(old),
-                        f"{new:.7g}",
-                    )
-
-
-def _is_number(cell: object) -> bool:
-    return isinstance(cell, int | float) and not isinstance(cell, bool)
-
-
 def _against_first_format(
     source: Source, output: Mapping[str, Any] | None, result: Result
 ) -> list[tuple[str, ...]] | None:
@@ -145,7 +121,7 @@ def _against_first_format(
         now = summarize(columns_of([result.outcome.data()]))
         return differences({name: one for name, one in summarize(then).items() if "text" not in one}, now)
     if is_workbook(source) and result.context.job.command == "report" and len(result.outcome.studies) == 1:
-        return [row for row in _cells_that_differ(source, result) if '"Rating Report"' in row[0]]
+        return [row for row in cells_that_differ(source, result, with_text=False) if '"Rating Report"' in row[0]]
     return None
 
 
@@ -156,7 +132,7 @@ def reproduce(file: File, *, inputs: Files = ()) -> Reproduction:
     record, beside = Record.from_dict(stored), source.folder or Path()
     if not stored.get("printed") and record.digest != stored["digest"]:
         raise InputError(f"{source.name}: its record does not give its digest, so it was edited or damaged.")
-    finder = Finder(paths_of(inputs), beside, record.paths)
+    finder = Finder(paths_of(inputs), beside, record.paths, _hashes(stored))
     with located(source.name), collecting_warnings():
         try:
             if "format" in stored:
@@ -177,6 +153,10 @@ def reproduce(file: File, *, inputs: Files = ()) -> Reproduction:
     return Reproduction(found or [], found is not None, files, notes, stored["digest"], result)
 
 
+def _hashes(stored: Mapping[str, Any]) -> set[str]:
+    return {one["sha256"] for one in stored.get("files", ())}
+
+
 def _compared(
     source: Source, stored: Mapping[str, Any], output: Mapping[str, Any] | None, result: Result
 ) -> tuple[list[tuple[str, ...]] | None, list[str]]:
@@ -184,7 +164,7 @@ def _compared(
         return _against_first_format(source, output, result), [first_format.LACKS]
     found = differences(stored["results"], result.record.content["results"])
     if is_workbook(source) and stored["version"] == pjmrate.__version__:
-        found += _cells_that_differ(source, result)
+        found += cells_that_differ(source, result)
     if source.content.startswith(b"%PDF"):
         return found, ["The PDF's attached record is compared; its printed pages are not."]
     if output and result.outcome.data:
@@ -197,8 +177,8 @@ def _compared(
 
 def _states(stored: Mapping[str, Any], finder: Finder, result: Result) -> dict[str, str]:
     """Of the files that the job names, and of those that these name in turn."""
-    states = {name: state for (name, _), state in finder.states.items()}
-    now = {(one["name"], one["sha256"]) for one in result.record.content["files"]}
+    states, now = dict(finder.states), _hashes(result.record.content)
     for one in stored.get("files", ()):
-        states.setdefault(one["name"], "unchanged" if (one["name"], one["sha256"]) in now else "changed")
-    return states
+        states.setdefault((one["name"], one["sha256"]), "unchanged" if one["sha256"] in now else "changed")
+    names = Counter(name for name, _ in states)
+    return {name if names[name] == 1 else f"{name} ({sha256[:8]})": state for (name, sha256), state in states.items()}

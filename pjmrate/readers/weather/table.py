@@ -164,6 +164,7 @@ def records_of(
     for name, rows in (dict.fromkeys(in_columns, np.arange(len(timing.time))) or stations.rows).items():
         own = dict(values) | {key: values[f"{key}:{name}"] for key in _KEYS if f"{key}:{name}" in values}
         weather = rows_of(weather_of(readings.fields, timing.time, own, timing.zone), rows)
+        weather = replace(weather, has_direction="wind_direction" in own)
         if sun_is_late:
             weather = replace(
                 weather, irradiance=from_end_of_period(weather.time, weather.irradiance, usual_step(weather.time))

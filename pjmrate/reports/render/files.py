@@ -44,14 +44,18 @@ def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Cont
         folder.mkdir(parents=True, exist_ok=True)
         for name in steps(contents, "Writing files"):
             target, content = folder / name, contents[name]
-            if (made := content() if callable(content) else content) is not None:
-                partial[target] = folder / f".{name}.{os.getpid()}.partial"
+            if (made := content() if callable(content) else content) is None:
+                continue
+            if target.is_char_device() or target.is_fifo():
+                _write(target, made, target.suffix)  # A rename would put a file in its place.
+            else:
+                partial[target] = target.resolve().with_name(f".{name}.{os.getpid()}.partial")
                 _write(partial[target], made, target.suffix)
         for target in filter(Path.exists, partial):
             # Fails on a file that Excel holds open, before any other file of the set is replaced.
             target.open("r+b").close()
         for target, temporary in partial.items():
-            temporary.replace(target)
+            temporary.replace(target.resolve())  # through a link
             replaced.append(target)
     except OSError as error:
         raise InputError(f"{target}: cannot be written. {_cure(error, target, folder)}") from None
@@ -62,6 +66,15 @@ def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Cont
         if (journal := _journal.get()) is not None:
             journal |= {folder / name: folder / name in replaced for name in contents}
     return replaced
+
+
+def refuse_to_replace(path: Path, mark: str, what: str) -> None:
+    """A file that the user names may replace only an earlier one of its kind, which has `mark` near its start."""
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size:
+            with path.open("rb") as stream:
+                if mark.encode() not in stream.read(200):
+                    raise InputError(f"{path}: exists and is not {what}, so it is not replaced. Choose another name.")
 
 
 @contextmanager

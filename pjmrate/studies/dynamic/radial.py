@@ -86,6 +86,8 @@ class RadialCase:
             400,
             "W/(m K)",
         )
+        if self.sun_only_c is not None and self.sun_only_c < self.ambient_c:
+            raise InputError("the sun-only temperature cannot be below the air's.", "sun_only")
         if self.limit_c <= max(self.ambient_c, self.sun_only_c or self.ambient_c):
             raise InputError("the limit must be above the air's temperature and the sun-only temperature.")
 

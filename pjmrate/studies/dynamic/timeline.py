@@ -15,6 +15,7 @@ from pjmrate.studies.exposure import (
     direction_note,
     longitude_of,
     overriding_notes,
+    warn_if_no_direction,
     with_measured,
 )
 from pjmrate.thermal.conditions import Conditions
@@ -40,6 +41,8 @@ class Timeline:
     @classmethod
     def of(cls, study: Study, weather: Weather, stamps: Times, longitude: float | None) -> "Timeline":
         """From the first of `stamps` to the last. The weather is in order."""
+        if weather.has_direction and np.isnan(weather.direction).all():
+            weather = replace(weather, direction=np.full(len(weather.time), study.resolved["azimuth"].value))
         series = {"wind_mps": weather.wind_mps, "irradiance_w_per_m2": weather.irradiance}
         study = with_measured(at_site(study, weather), weather.name, wind_angle=weather.direction, **series)
         sun = study.resolved["irradiance_w_per_m2"]
@@ -57,6 +60,7 @@ class Timeline:
         notes = [weather.summary(), direction_note(study, weather.direction), *overriding_notes(study)]
         if study.resolved["wind_mps"].varies:
             inputs["wind_mps"] = held(weather.time, weather.wind_mps, time)
+            warn_if_no_direction(study, weather)
         elif study.resolved["wind_mps"].rank is not Rank.OPTION:
             warn(f"{weather.label} has no wind, so the profile's is used throughout.")
         inputs["wind_angle"] = attack_angle(study, weather.direction)[
@@ -64,7 +68,7 @@ class Timeline:
         ]
         if measured:
             inputs["irradiance_w_per_m2"] = held(weather.time, weather.irradiance, time)
-            notes.append("The sun is the file's measured irradiance.")
+            notes += [] if study.resolved["night"].value else ["The sun is the file's measured irradiance."]
         elif longitude is not None:
             inputs |= solar_clock(_floor(time) + SUN_STEP // 2, longitude)
             study = study.with_layer(

@@ -19,6 +19,7 @@ from pjmrate.studies.exposure import (
     longitude_from_daily_cycle,
     longitude_of,
     overriding_notes,
+    warn_if_no_direction,
     with_measured,
 )
 from pjmrate.thermal import sun
@@ -156,6 +157,7 @@ def climate_of(
                 f"{weather.label} has no wind, and risk depends on wind above all. Map its column with "
                 "--column wind=NAME."
             )
+        warn_if_no_direction(study, weather)
         east = longitude_of(weather, longitude, zone)
         if east is None:
             east = longitude_from_daily_cycle(weather)
