@@ -31,7 +31,7 @@ def rating_steps(current: Carrying, conditions: Conditions) -> list[Step]:
     elif factor == 1:
         rating = Step("Rating", "I = √((qc + qr − qs) / R)", balance, rated, "A")
     else:
-        rating = Step("Rating", "I = n k √((qc + qr − qs) / R)", f"{factor:g} × {balance}", rated, "A")
+        rating = Step("Rating", "I = n kd √((qc + qr − qs) / R)", f"{factor:g} × {balance}", rated, "A")
     return [
         *convection_steps(shape, conditions, limit, convection),
         *_slot_steps(shape, conditions),
@@ -126,7 +126,7 @@ def _withstand_step(name: str, stands: fault.Withstand, factor: float) -> Step:
     growth = put("(1 + {0} × ({1} − 20)) / (1 + {0} × ({2} − 20))", stands.coefficient, stands.final, stands.start)
     return Step(
         name,
-        f"{'' if factor == 1 else 'n k '}A √(cρ / (r20 α T) · ln((1 + α (Tf − 20)) / (1 + α (Ti − 20))))",
+        f"{'' if factor == 1 else 'n kd '}A √(cρ / (r20 α T) · ln((1 + α (Tf − 20)) / (1 + α (Ti − 20))))",
         f"{'' if factor == 1 else f'{factor:g} × '}{put('{}', stands.area)} × √({heat} × ln({growth}))",
         factor * stands.amps,
         inputs.KILOAMPERES,

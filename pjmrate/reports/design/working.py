@@ -124,7 +124,7 @@ def _of_conductor(review: Review) -> list[Entry]:
     if conductor.phase_factor != 1:
         entries.append(("conductors per phase", "n", conductor.parallel, inputs.PLAIN, GIVEN))
         stated = GIVEN if conductor.derating else "none stated"
-        entries.append(("de-rating factor", "k", conductor.derating or 1.0, inputs.PLAIN, stated))
+        entries.append(("de-rating factor", "kd", conductor.derating or 1.0, inputs.PLAIN, stated))
     basis, resistivity = f"{conductivity:g} % IACS", float(material.resistivity(conductivity, 20.0))
     return [
         *entries,
