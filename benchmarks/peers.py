@@ -1,8 +1,11 @@
 """pjmrate beside linerate, thermohl and bare NumPy, on the same Drake inputs. Needs the `benchmark` extra."""
 
+import os
 import tempfile
 import tracemalloc
 import warnings
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import linerate
@@ -91,18 +94,34 @@ def bare_numpy(air, wind, direction):
     return np.sqrt((convection + radiation - 22.45) / (R25 + (R75 - R25) * 1.5))
 
 
+@contextmanager
+def one_core():
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def race(title, ours, peers, target, agreement, unit):
+    """pjmrate's time on one core, and its answer. The peers use one core however many there are."""
     print(f"\n{title}")
     seconds, answer = best_of(7, ours)
-    report("  pjmrate", seconds, "s")
+    with one_core():
+        alone, same = best_of(7, ours)
+    report(f"  pjmrate, all {len(os.sched_getaffinity(0))} cores", seconds, "s")
+    report("  pjmrate, one core", alone, "s")
+    report("    largest difference from all cores", float(np.max(np.abs(same - answer))), unit, most=0)
     times = []
     for name, peer in peers.items():
         taken, theirs = best_of(2, peer)
         times.append(taken)
         report(f"  {name}", taken, "s")
         report("    largest difference from pjmrate", float(np.max(np.abs(theirs - answer))), unit, most=agreement)
-    report("  speed-up on the faster peer", min(times) / seconds, "times", least=target)
-    return seconds, answer
+    report("  speed-up on the faster peer, all cores", min(times) / seconds, "times", least=target)
+    report(f"  speed-up on the faster peer, one core (all cores' target: {target})", min(times) / alone, "times")
+    return alone, answer
 
 
 def steady(conductor):
@@ -115,25 +134,27 @@ def steady(conductor):
         "linerate": lambda: second.compute_steady_state_ampacity(100, tolerance=0.01),
     }
     seconds, answer = race(
-        "Ampacity, 1e6 points", lambda: pjmrate.ampacity(conductor, air, 100, **around).amps, peers, 60, 1, "A"
+        "Ampacity, 1e6 points", lambda: pjmrate.ampacity(conductor, air, 100, **around).amps, peers, 100, 1, "A"
     )
     bare, theirs = best_of(5, lambda: bare_numpy(air, wind, direction))
     report("  bare NumPy", bare, "s")
     report("    largest difference from pjmrate", float(np.max(np.abs(theirs - answer))), "A", most=0.5)
-    report("  speed-up on bare NumPy", bare / seconds, "times", least=1)
+    report("  speed-up on bare NumPy, one core", bare / seconds, "times", least=1)
     first = thermohl(air, wind, direction, amps)  # Its search for the ampacity overwrote the current.
     peers = {
         "thermohl": lambda: first.steady_temperature(tol=0.01, return_power=False)["temperature"],
         "linerate": lambda: second.compute_conductor_temperature(amps, air, 200, 0.01),
     }
-    race(
+    _, answer = race(
         "Temperature to 0.01 °C, 1e6 points",
         lambda: pjmrate.temperature(conductor, air, amps, tolerance_c=0.01, **around).conductor_c,
         peers,
-        20,
+        60,
         0.5,
         "°C",
     )
+    exact = pjmrate.temperature(conductor, air, amps, tolerance_c=1e-9, **around).conductor_c
+    report("  pjmrate's largest change at a tolerance of 1e-9", float(np.max(np.abs(exact - answer))), "°C", most=0.01)
 
 
 def transient(conductor):
@@ -172,7 +193,7 @@ def transient(conductor):
         "Transient, 1000 conductors × 1440 minutes",
         lambda: pjmrate.transient(conductor, seconds, air, amps, START, tolerance_c=0.01, **around),
         peers,
-        5,
+        8,
         8,
         "°C",
     )
@@ -181,6 +202,22 @@ def transient(conductor):
     for name, error in errors.items():
         report(f"  {name}'s largest error", error, "°C")
     report("  pjmrate's largest error", float(np.max(np.abs(ours - exact))), "°C", most=round(min(errors.values()), 2))
+    tight = pjmrate.transient(conductor, seconds, air, amps, START, tolerance_c=1e-6, **around)
+    report("  pjmrate's largest change at a tolerance of 1e-6", float(np.max(np.abs(tight - ours))), "°C", most=0.01)
+
+
+def year():
+    """What `track` asks of the kernel: three phases, sun, and a new wind every ten minutes."""
+    print("\nA year of 10-minute data, three phases")
+    seconds = 600.0 * np.arange(52_561)
+    days, shape = seconds[:-1, None] / 86400, (len(seconds) - 1, 1)
+    air = 12 - 12 * np.cos(2 * np.pi * days / 365) - 5 * np.cos(2 * np.pi * days)
+    load = 0.6 + 0.25 * np.sin(2 * np.pi * days) + rng.normal(0, 0.05, (len(days), 3))
+    around = {"wind_mps": 2.5 * rng.weibull(2, shape), "wind_angle": rng.uniform(0, 360, shape)}
+    around |= {"day_of_year": 1 + days // 1, "sun_time": days % 1 * 24}
+    for name, amps in (("drake acsr", 1200), ("4in sch80 6063", 4000)):
+        work = partial(pjmrate.transient, name, seconds, air, amps * load, **around)
+        report(f"  {name}", best_of(3, work)[0], "s")
 
 
 def reference(air, wind, direction, amps):
@@ -230,5 +267,7 @@ def scaling(conductor):
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", RuntimeWarning)
+    warnings.filterwarnings("ignore", ".*no effect", pjmrate.RatingWarning)
     for part in (steady, transient, scaling):
         part(drake())
+    year()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +55,7 @@ class Conductor:
 
     def resistance_curve(self, frequency: Values) -> Callable[[Celsius], OhmsPerMeter]:
         """AC resistance of one conductor against its temperature."""
-        if (self.resistances or self.skin_factor) and np.any(np.greater(frequency, POWER_FREQUENCY)):
+        if (self.resistances or self.skin_factor) and np.count_nonzero(frequency > POWER_FREQUENCY):
             raise InputError(
                 f"{self.name}: its stated resistance holds up to {POWER_FREQUENCY:g} Hz, and would be too low above.",
                 "frequency",
@@ -81,6 +81,10 @@ class Conductor:
 
     def heat_capacity_line(self) -> tuple[float, float]:
         """J/(m K) at 0 °C, and its rise per kelvin."""
+        return self._heat_capacity_line
+
+    @cached_property
+    def _heat_capacity_line(self) -> tuple[float, float]:
         if self.heat_capacity:
             return self.heat_capacity, 0.0
         if not self.masses:
@@ -101,14 +105,17 @@ def _fitted_curve(
     growth = material.temperature_coefficient(conductivity)
     span = [1 / (1 + growth * (end - 20)) for end in (HOTTEST, COLDEST)]
     fit = np.polynomial.Chebyshev.interpolate(lambda u: skin_ratio(shape, at_20 / u, frequency), 10, span)
-    powers = np.asarray(fit.convert(kind=np.polynomial.Polynomial).coef, dtype=float)
+    # Powers of a variable that runs from -1 to 1 do not cancel each other, so single precision serves too.
+    powers = np.polynomial.chebyshev.cheb2poly(fit.coef)
+    offset, scale = map(float, fit.mapparms())
     highest, *rest = (powers[::-1] * at_20 / shape.area).tolist()
 
     def resistance(temperature: Celsius) -> OhmsPerMeter:
         relative = growth * temperature + (1 - 20 * growth)
+        variable = scale / relative + offset
         total = highest
         for coefficient in rest:
-            total = total / relative + coefficient
+            total = total * variable + coefficient
         return total * relative
 
     return resistance

@@ -8,10 +8,12 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.shapes import Shape
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.thermal.methods import method_for
+from pjmrate.thermal.points import Points, Precision, rounded
 from pjmrate.thermal.sun import measured_sunlight
 from pjmrate.units import Amperes, Array, Celsius, OhmsPerMeter, Values, WattsPerMeter, WattsPerMeterKelvin
 
 STEFAN_BOLTZMANN = 5.67e-8
+_COOLING = ("ambient_c", "wind_mps", "wind_angle", "emissivity")
 
 
 class HeatTerms(NamedTuple):
@@ -38,17 +40,31 @@ def radiation_conductance(emitting: Values, temperature: Celsius, air_kelvin: Va
 class HeatBalance:
     """A conductor in given conditions, with all that does not depend on its temperature worked out once."""
 
-    def __init__(self, conductor: Conductor, conditions: Conditions, solar: WattsPerMeter | None = None) -> None:
+    def __init__(
+        self,
+        conductor: Conductor,
+        conditions: Conditions,
+        solar: WattsPerMeter | None = None,
+        precision: Precision = np.float64,
+    ) -> None:
         shape = conductor.shape
-        self.conductor, self.conditions = conductor, conditions
+        self.conductor, self.conditions, self.precision = conductor, conditions, precision
+        self._exact_solar = solar_gain(shape, conditions) if solar is None else solar
+        self.solar = rounded(self._exact_solar, precision)
+        if precision is not np.float64:
+            conditions = conditions.changed(**{name: precision(getattr(conditions, name)) for name in _COOLING})
         self.ambient = conditions.ambient_c
-        self.solar = solar_gain(shape, conditions) if solar is None else solar
         self.resistance = conductor.resistance_curve(conditions.frequency_hz)
         self._method = method_for(shape, conditions)
         self._convection = self._method.convection(shape, conditions)
         slots = self._method.slot_emissivity(shape, conditions.emissivity) * shape.slots
         self._emitting = STEFAN_BOLTZMANN * (conditions.emissivity * shape.perimeter + slots)
         self._air_kelvin = self.ambient + 273
+
+    def at(self, points: Points) -> "HeatBalance":
+        """For these points alone, in double precision."""
+        arrays = {name: points.of(values) for name, values in self.conditions.arrays().items()}
+        return HeatBalance(self.conductor, self.conditions.changed(**arrays), points.of(self._exact_solar))
 
     def conductance(self, temperature: Celsius, rise: Values) -> WattsPerMeterKelvin:
         """Convection and radiation per kelvin of rise. Solvers have both arguments at hand."""

@@ -1,19 +1,22 @@
-"""Runs the heat balance over large arrays in blocks that stay in the processor's cache."""
+"""Runs the heat balance over large arrays in blocks that stay in the processor's cache, on every core."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from typing import Any
+import os
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
 from pjmrate.conductors.conductor import Conductor
-from pjmrate.errors import InputError
+from pjmrate.errors import InputError, collecting_warnings, warn
 from pjmrate.thermal.balance import HeatBalance, solar_gain
-from pjmrate.thermal.conditions import Conditions
+from pjmrate.thermal.conditions import RANGES, Conditions
+from pjmrate.thermal.points import precision_for
 from pjmrate.units import Array, Values, WattsPerMeter
 
-BLOCK = 32_000
+BLOCK = 64_000
+_MOST_THREADS = 8  # each holds a block's working memory, and all share one interpreter
+_Piece = TypeVar("_Piece")
 _NO_BEARING_ON_SUN = {"ambient_c", "wind_mps", "wind_angle", "emissivity", "frequency_hz", "slope"}
 
 
@@ -40,15 +43,34 @@ def part(values: Any, index: tuple[slice, ...]) -> Any:
     return values[tuple(piece if size > 1 else slice(None) for piece, size in zip(own, values.shape, strict=True))]
 
 
-def in_blocks(solve: Callable[..., Values], conductor: Conductor, conditions: Conditions, *others: Values) -> Array:
-    """`solve(balance, *others)` over the shape that all inputs broadcast to."""
+def in_blocks(
+    solve: Callable[..., Values],
+    conductor: Conductor,
+    conditions: Conditions,
+    *others: Values,
+    check: bool = False,
+    tolerance: float = 0.0,
+) -> Array:
+    """`solve(balance, *others)` over the shape that all inputs broadcast to.
+
+    With `check`, conditions out of range are refused: arrays block by block, which saves reading them twice.
+    `tolerance` is the error that the answer may have, in °C.
+    """
+    arrays = conditions.arrays()
+    if check:
+        conditions.check(name for name in RANGES if name not in arrays)
     result = np.empty(common_shape(conditions, *others))
-    arrays, solar = conditions.arrays(), fixed_solar(conductor, conditions)
-    # Still air takes the logarithm of zero, which is meant; NaN passes through.
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        for index in _blocks(result.shape) if result.size else ():
-            local = replace(conditions, **{name: part(values, index) for name, values in arrays.items()})
-            result[index] = solve(HeatBalance(conductor, local, solar), *(part(values, index) for values in others))
+    solar = fixed_solar(conductor, conditions)
+    precision = precision_for(tolerance, result.size)
+
+    def fill(index: tuple[slice, ...]) -> None:
+        local = conditions.changed(**{name: part(values, index) for name, values in arrays.items()})
+        if check:
+            local.check(arrays)
+        balance = HeatBalance(conductor, local, solar, precision)
+        result[index] = solve(balance, *(part(values, index) for values in others))
+
+    on_all_cores(fill, list(_blocks(result.shape)) if result.size else [])
     return result
 
 
@@ -60,3 +82,36 @@ def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[slice, ...]]:
     for start in range(0, shape[0], rows):
         for rest in _blocks(shape[1:]):
             yield (slice(start, start + rows), *rest)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def on_all_cores(work: Callable[[_Piece], None], pieces: Sequence[_Piece]) -> None:
+    """Threads serve, as NumPy lets them run side by side.
+
+    Warnings, and the first error, reach the caller in the pieces' order, however many cores there are.
+    """
+
+    def warnings_of(piece: _Piece) -> list[str]:
+        # Still air takes the logarithm of zero, which is meant; NaN passes through.
+        with collecting_warnings() as messages, np.errstate(all="ignore"):
+            work(piece)
+        return messages
+
+    threads = min(len(pieces), usable_cores(), _MOST_THREADS)
+    given = _in_threads(warnings_of, pieces, threads) if threads > 1 else [warnings_of(piece) for piece in pieces]
+    for message in dict.fromkeys(message for messages in given for message in messages):
+        warn(message)
+
+
+def _in_threads(work: Callable[[_Piece], list[str]], pieces: Sequence[_Piece], threads: int) -> list[list[str]]:
+    from concurrent.futures import ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(threads)
+    try:
+        return list(pool.map(work, pieces))
+    finally:
+        # After an error or an interrupt, only the pieces in hand are finished.
+        pool.shutdown(cancel_futures=True)

@@ -1,6 +1,8 @@
 """Everything around a conductor that bears on its temperature. Numbers may be arrays; they broadcast together."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -38,9 +40,15 @@ class Conditions:
     def arrays(self) -> dict[str, np.ndarray]:
         return {name: value for name, value in vars(self).items() if isinstance(value, np.ndarray) and value.ndim}
 
-    def check(self) -> None:
-        for name in RANGES:
-            if (value := getattr(self, name)) is not None:
+    def changed(self, **values: Any) -> "Conditions":
+        """As `dataclasses.replace`, which is too slow for a solver's every step."""
+        copy = object.__new__(Conditions)
+        vars(copy).update(vars(self), **values)
+        return copy
+
+    def check(self, names: Iterable[str] | None = None) -> None:
+        for name in RANGES if names is None else names:
+            if name in RANGES and (value := getattr(self, name)) is not None:
                 check_range(name, value)
 
 
