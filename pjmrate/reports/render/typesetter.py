@@ -6,7 +6,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-_LONG_DOCUMENT = 100_000  # characters of data
 _RUNS_REMEMBERED = 10
 _PICTURE = b"""#set page(width: auto, height: auto, margin: 0pt)
 #image(bytes(sys.inputs.svg), format: "svg", width: float(sys.inputs.inches) * 1in)"""
@@ -26,10 +25,9 @@ def typeset(template: bytes, inputs: dict[str, str], **options: Any) -> bytes:
     import typst
 
     content = bytes(typst.compile(template, font_paths=_fonts(), sys_inputs=inputs, **options))
-    if sum(map(len, inputs.values())) > _LONG_DOCUMENT:
-        # Typst keeps each layout for the next ten runs, at megabytes a page. Empty runs make it let go.
-        for _ in range(_RUNS_REMEMBERED + 1):
-            typst.compile(b"", font_paths=_fonts())
+    # Typst keeps each layout for the next ten runs, at megabytes a page. Empty runs make it let go.
+    for _ in range(_RUNS_REMEMBERED + 1):
+        typst.compile(b"", font_paths=_fonts())
     return content
 
 
