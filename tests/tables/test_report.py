@@ -96,6 +96,13 @@ def test_the_comparison_wind_never_changes_the_rating_report(tmp_path):
     assert round(windy["Rating Report", "C37"]) == 3712
 
 
+def test_a_bundle_is_headed_as_one(tmp_path):
+    workbook, document = pjmrate.report("drake acsr", tmp_path, parallel=2, derating=0.9, pdf_engine="typst")
+    title = "2 × Drake ACSR 795 kcmil 26/7, de-rated by 0.9"
+    assert openpyxl.load_workbook(workbook, read_only=True)["Main"]["A1"].value == title
+    assert all(title in page for page in pages(document))
+
+
 def test_values_only(tmp_path):
     path = book(tmp_path, PIPE, "plain", live=False)
     assert not any(

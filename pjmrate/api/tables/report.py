@@ -89,7 +89,7 @@ class ReportJob(ArrangedJob):
 
         grids = {"publication_amps": report.publication, "comparison_amps": np.array(report.comparison)}
         return Outcome(
-            rows=lambda: summary_rows(summary, study),
+            rows=lambda: summary_rows(summary, [study]),
             figures=lambda: columns_of(rated.table.records()) | grids,
             document=document,
             value=rated,
@@ -107,9 +107,13 @@ def _summary(rated: Sequence[Rated]) -> Table:
     return pages.summary_table([one.table.study for one in rated], [one.design_amps for one in rated], DESIGN_AMBIENT)
 
 
-def summary_rows(summary: Table, study: Study) -> list[dict[str, Any]]:
-    ratings = [f"{period}_{rating.name}_amps" for period in ("day", "night") for rating in study.profile.ratings]
-    return [dict(zip(["conductor", "normal_limit_c", *ratings], row, strict=True)) for row in summary.rows]
+def summary_rows(summary: Table, studies: Sequence[Study]) -> list[dict[str, Any]]:
+    """The table heads a row with the whole phase; these keep the conductor's own name."""
+    ratings = [f"{period}_{one.name}_amps" for period in ("day", "night") for one in studies[0].profile.ratings]
+    return [
+        dict(zip(["conductor", "normal_limit_c", *ratings], [study.conductor.name, *row[1:]], strict=True))
+        for study, row in zip(studies, summary.rows, strict=True)
+    ]
 
 
 def _rating_book(result: Result) -> bytes:
@@ -133,7 +137,7 @@ class _Batch:
 
     def outcome(self) -> Outcome:
         return Outcome(
-            rows=lambda: summary_rows(_summary(self.rated()), self.studies[0]),
+            rows=lambda: summary_rows(_summary(self.rated()), self.studies),
             figures=lambda: {"amps": np.array([one.table.amps for one in self.rated()])},
             document=self._document,
             studies=self.studies,

@@ -45,7 +45,7 @@ class WorkbookJob(Job):
         @cache
         def rows() -> list[dict[str, Any]]:
             amps = [rate_all(study, np.array([DESIGN_AMBIENT])) for study in steps(studies, "Rating")]
-            return summary_rows(pages.summary_table(studies, amps, DESIGN_AMBIENT), studies[0])
+            return summary_rows(pages.summary_table(studies, amps, DESIGN_AMBIENT), studies)
 
         def workbook(result: Result) -> bytes:
             from pjmrate.reports.tables.workbook.dropdown import dropdown_workbook

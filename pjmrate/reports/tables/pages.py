@@ -76,7 +76,7 @@ def subtitle(study: Study) -> str:
 def table_document(table: RatingTable) -> Document:
     study = table.study
     blocks: list[Block] = [*rating_tables(table), *parts.caution_texts([study]), parts.settings_line(study)]
-    return Document(study.conductor.name, limits_line(study), blocks)
+    return Document(parts.phase_title(study.conductor), limits_line(study), blocks)
 
 
 def point_document(study: Study, state: Mapping[str, Any]) -> Document:
@@ -85,7 +85,7 @@ def point_document(study: Study, state: Mapping[str, Any]) -> Document:
     hot, air = (f"{state[key]:.1f} °C ({to_fahrenheit(state[key]):.1f} °F)" for key in ("conductor_c", "ambient_c"))
     blocks: list[Block] = [facts("Heat balance of one conductor", rows, 3), *parts.caution_texts([study])]
     answer = f"{state['amps']:.0f} A at {hot}, in {air} air, {state['period']}"
-    return Document(study.conductor.name, answer, [*blocks, parts.settings_line(study)])
+    return Document(parts.phase_title(study.conductor), answer, [*blocks, parts.settings_line(study)])
 
 
 def page_document(table: RatingTable, scale: str) -> Document:
@@ -97,7 +97,7 @@ def page_document(table: RatingTable, scale: str) -> Document:
         rating_chart(table, scale),
         *rating_tables(table, [scale]),
     ]
-    return Document(study.conductor.name, limits_line(study), blocks)
+    return Document(parts.phase_title(study.conductor), limits_line(study), blocks)
 
 
 def report_document(report: ConductorReport) -> Document:
@@ -128,7 +128,7 @@ def report_document(report: ConductorReport) -> Document:
         for other_wind, amps in compared.items():
             blocks += _two_way(report, f"Comparison table, {period}, {other_wind}", amps[night])
     blocks += [*parts.assumption_section(study)]
-    return Document(study.conductor.name, subtitle(study), blocks)
+    return Document(parts.phase_title(study.conductor), subtitle(study), blocks)
 
 
 def _side_by_side(report: ConductorReport) -> list[Block]:
@@ -167,7 +167,7 @@ def _two_way(report: ConductorReport, title: str, amps: Array) -> list[Block]:
 
 def summary_table(studies: Sequence[Study], design_amps: Sequence[Array], ambient_c: float) -> Table:
     rows: list[list[Value]] = [
-        [study.conductor.name, study.limit(), *amps.ravel().tolist()]
+        [parts.phase_title(study.conductor), study.limit(), *amps.ravel().tolist()]
         for study, amps in zip(studies, design_amps, strict=True)
     ]
     columns = [Column("Conductor"), Column("Normal limit (°C)"), *rating_columns(studies[0].profile)]
@@ -188,7 +188,7 @@ def book_document(summary: Table, tables: Sequence[RatingTable]) -> Document:
     blocks: list[Block] = [Text(DISCLAIMER, "note"), Heading("Summary"), summary]
     for table in tables:
         study = table.study
-        blocks += [Heading(study.conductor.name, new_page=True), Text(limits_line(study), "note")]
+        blocks += [Heading(parts.phase_title(study.conductor), new_page=True), Text(limits_line(study), "note")]
         fahrenheit, celsius = rating_tables(table)
         blocks += [SideBySide(fahrenheit, celsius)] if len(study.profile.ratings) <= 3 else [fahrenheit, celsius]
         blocks += [*parts.caution_texts([study]), parts.settings_line(study)]

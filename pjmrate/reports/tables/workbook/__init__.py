@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pjmrate.reports.parts import phase_title
 from pjmrate.reports.render.book import Book
 from pjmrate.reports.render.document import Document
 from pjmrate.reports.render.excel import add_sections
@@ -13,7 +14,8 @@ from pjmrate.studies.tables.rating_table import ConductorReport
 
 def conductor_workbook(report: ConductorReport, closing: Document, live: bool = True) -> bytes:
     """`closing` brings the stamp, the title block, and the last sheets."""
-    layout = Layout(Book(report.study.conductor.name, closing.stamp, live, reference(closing.title_block)), report)
+    book = Book(phase_title(report.study.conductor), closing.stamp, live, reference(closing.title_block))
+    layout = Layout(book, report)
     checks = main_tab.write(layout, closing.title_block)
     rating_tabs(layout)
     data_tabs.conductor(layout)

@@ -7,6 +7,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from pjmrate.assumptions.basis import DISCLAIMER, describe_rating, limit_basis
 from pjmrate.assumptions.cautions import cautions
+from pjmrate.reports.parts import phase_title
 from pjmrate.reports.render.charts import COLORS
 from pjmrate.reports.tables.pages import glance, subtitle
 from pjmrate.reports.tables.workbook.inputs import (
@@ -28,7 +29,7 @@ _CHART_ROWS = 16
 def write(layout: Layout, title_block: Mapping[str, str]) -> list[Check]:
     """Returns the checks of its inputs."""
     book, study, sheet = layout.book, layout.study, new_sheet(layout)
-    book.put(sheet, 0, 0, study.conductor.name, book.style("title"))
+    book.put(sheet, 0, 0, phase_title(study.conductor), book.style("title"))
     book.put(sheet, 1, 0, subtitle(study), book.style("note"))
     rated_by = [*_limit_inputs(layout), *setting_inputs(settings_of_workbook([study]))]
     inputs = [*rated_by, comparison_wind(layout)]

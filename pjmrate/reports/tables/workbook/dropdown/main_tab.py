@@ -25,7 +25,7 @@ from pjmrate.reports.tables.workbook.layout import Entry, Layout, quoted
 from pjmrate.studies.tables.selection import Selection
 
 _TITLE = (
-    'TRIM(conductor)&IF(is_strand,", "&application,"")&IF(per_phase>1,", "&per_phase&" in parallel","")'
+    'TRIM(conductor)&IF(is_strand,", "&application,"")&IF(per_phase>1,", "&per_phase&" per phase","")'
     '&IF(ISNUMBER(derating_in_use),", de-rating factor "&derating_in_use,"")'
 )
 _NO_LIMITS_STATED = ("ACSS", "ACCR")
@@ -74,7 +74,7 @@ def write(layout: Layout, selection: Selection, title_block: Mapping[str, str]) 
 def _title(selection: Selection) -> str:
     study, conductor = selection.opening.study, selection.opening.study.conductor
     parts = [selection.opening.name, *[study.application] * isinstance(conductor.shape, Strand)]
-    parts += [f"{conductor.parallel} in parallel"] if conductor.parallel > 1 else []
+    parts += [f"{conductor.parallel} per phase"] if conductor.parallel > 1 else []
     parts += [f"de-rating factor {conductor.derating:g}"] if conductor.derating else []
     return ", ".join(parts)
 
