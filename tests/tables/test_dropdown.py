@@ -2,7 +2,7 @@
 
 import re
 import zipfile
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 import numpy as np
@@ -237,6 +237,13 @@ def test_it_keeps_to_what_excel_2016_allows(tmp_path, method):
     assert [name for name in book.defined_names if re.fullmatch(r"(?i)[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", name)] == []
     assert max(len(rule.formula1) for sheet in book for rule in sheet.data_validations.dataValidation) <= 255
     assert [name for name in zipfile.ZipFile(path).namelist() if re.search("vba|metadata", name)] == []
+
+
+def test_users_text_stays_text(tmp_path):
+    awkward = replace(pjmrate.find_conductor(PIPE), name='=1+1 "<b>" &', source="=2+2\x01")
+    book = openpyxl.load_workbook(pjmrate.workbook(awkward, tmp_path))
+    for place in (cell(book, "conductor"), book["Conductor Data"]["A25"]):
+        assert (place.value, place.data_type) == (awkward.name, "s")
 
 
 def test_a_short_time_rating_is_left_out_with_a_warning(tmp_path):

@@ -13,6 +13,7 @@ from pjmrate.reports.render.document import Table, Value
 
 GREEN = "#00B050"
 TALLEST_ROW = 409  # points
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f]")
 _BORDER = {"border": 1, "border_color": "#C9CED4"}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -99,7 +100,9 @@ class Book:
     def put(self, sheet: Any, row: int, column: int, value: Value, style: Any, formula: str = "") -> None:
         """The formula with its value cached, or the value alone."""
         if formula and self.live:
-            sheet.write_formula(row, column, formula, style, value)
+            # XlsxWriter escapes control characters in text, but not in a cached value, where they would ruin the file.
+            cached = _CONTROL.sub(" ", value) if isinstance(value, str) else value
+            sheet.write_formula(row, column, formula, style, cached)
         elif isinstance(value, str) and value:
             # XlsxWriter would take a string in <r> tags for its own rich-text markup.
             sheet.write_string(row, column, f"{value} " if value.endswith("</r>") else value[:32_000], style)

@@ -107,6 +107,8 @@ class Layout:
                 )
             style = book.style(entry.style, align="right", num_format=_format_of(entry.value), text_wrap=True)
             book.put(sheet, row, starts[1], entry.value, style, entry.formula)
+            if isinstance(entry.value, str) and (more_lines := min(len(entry.value) // 21, 8)):
+                sheet.set_row(row, 14.5 * (1 + more_lines))
             if entry.name:
                 self.name(entry.name, sheet, row, starts[1])
 
