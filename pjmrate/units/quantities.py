@@ -1,100 +1,15 @@
-"""The one place where feet, °F, mph and knots meet SI. Temperatures are in °C throughout."""
+"""The kinds of measurement, each with its units."""
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import TypeAlias, TypeVar
-
-import numpy as np
-from numpy.typing import NDArray
 
 from pjmrate.errors import InputError
+from pjmrate.units.constants import FOOT, INCH, KILOGRAM_FORCE, KMH, KNOT, MILE, MPH, POUND, POUND_FORCE
+from pjmrate.units.spelling import feet_and_inches, plain_number, split_coordinate, split_unit
 
-Array: TypeAlias = NDArray[np.float64]
-Flags: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
-Times: TypeAlias = NDArray[np.datetime64]
-Values: TypeAlias = float | Array
-Amperes: TypeAlias = Values
-Celsius: TypeAlias = Values
-Degrees: TypeAlias = Values
-Kelvins: TypeAlias = Values
-Meters: TypeAlias = Values
-OhmsPerMeter: TypeAlias = Values
-Seconds: TypeAlias = Values
-WattsPerMeter: TypeAlias = Values
-WattsPerMeterKelvin: TypeAlias = Values
-_V = TypeVar("_V", bound=Values)
-
-INCH = 0.0254
-FOOT = 0.3048
-MILE = 1609.344
-POUND = 0.45359237
-KILOGRAM_FORCE = 9.80665
-POUND_FORCE = POUND * KILOGRAM_FORCE
-KNOT = 1852 / 3600
-MPH = MILE / 3600
-KMH = 1 / 3.6
-LB_PER_KFT = POUND / (1000 * FOOT)
-HOURS_PER_YEAR = 8760
-
-
-def to_fahrenheit(celsius: _V) -> _V:
-    return celsius * 1.8 + 32  # type: ignore[return-value]
-
-
-def to_celsius(fahrenheit: _V) -> _V:
-    return (fahrenheit - 32) / 1.8  # type: ignore[return-value]
-
-
-def to_mva(amps: Amperes, kv: Values) -> Array:
-    """Three-phase apparent power at a line-to-line voltage."""
-    return np.multiply(amps, math.sqrt(3) / 1000 * kv)
-
-
-_SYMBOLS = str.maketrans({"ω": "ohm", "μ": "u", "/": "per", "%": "pct", '"': "in", "”": "in", "'": "ft", "º": ""})
-
-_MILLI = re.compile(r"(?<![A-Za-z])m(?=(W|VA|VAR|Pa)\b)")  # without its case, mW would pass for MW
-
-
-@lru_cache(maxsize=4096)
-def compact(text: str) -> str:
-    """A unit or header with case, spaces and punctuation gone: `R25 (Ω/km)` gives `r25ohmperkm`."""
-    text = _MILLI.sub("milli", text.replace("º", "").replace("″", '"'))
-    plain = unicodedata.normalize("NFKC", text).casefold().translate(_SYMBOLS)
-    return re.sub(r"[\W_]", "", plain).replace("ohms", "ohm").replace("micro", "u").replace("milliohm", "mohm")
-
-
-_SPELLED = {
-    compact(unit): unit
-    for unit in [
-        "°F",
-        "°C",
-        "A",
-        "kA",
-        "kV",
-        "V",
-        "MVA",
-        "kVA",
-        "MW",
-        "kW",
-        "Mvar",
-        "kvar",
-        "W/m²",
-        "W/ft²",
-        "Hz",
-        "N",
-        "kN",
-    ]
-}
-_SPELLED |= {"mpers": "m/s", "mps": "m/s", "degf": "°F", "degc": "°C", "pct": "%", "amps": "A", "milliw": "mW"}
-
-
-def spelled(unit: str) -> str:
-    """A compact unit as it is printed."""
-    return _SPELLED.get(unit) or re.sub(r"(?<=.)per(?!es)", "/", unit)
+_BRACKETED = re.compile(r"\s*\(\s*([\d.][^()]*)\)([^()]*)")
+_SMALL_DENOMINATOR = re.compile(r"/(\d\d?|128)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,13 +37,13 @@ class Quantity:
 
     def split(self, text: str) -> tuple[str, str]:
         """As `split_unit`, in the forms that this quantity allows."""
-        if self.compass and (coordinate := _split_coordinate(text)):
+        if self.compass and (coordinate := split_coordinate(text)):
             return coordinate
         if self.brackets and (bracketed := _BRACKETED.fullmatch(text)):
             text = f"-{bracketed[1]}{bracketed[2]}"
         if self.prefix:
             text = re.sub(rf"^\s*(?:{self.prefix})", "", text, flags=re.IGNORECASE)
-        if "ft" in self.scales and (inches := _feet_and_inches(text)):
+        if "ft" in self.scales and (inches := feet_and_inches(text)):
             return f"{inches:.10g}", "in"
         number, unit = split_unit(text)
         if "/" in number and not (self.fractions and _SMALL_DENOMINATOR.search(number)):
@@ -146,67 +61,6 @@ class Quantity:
         if value is None or not math.isfinite(si := self.to_si(value, unit)):
             raise InputError(f'"{text}" is not a {self.name}. Write it like {self.example}.')
         return si
-
-
-_FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)/(\d+)")
-_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_NUMBER_THEN_UNIT = re.compile(r"([+-]?[\d.,](?:[\d.,/ '-]*\d)?\.?(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
-_BRACKETED = re.compile(r"\s*\(\s*([\d.][^()]*)\)([^()]*)")
-_FEET_AND_INCHES = re.compile(
-    r"\s*(\d{1,5}) ?(?:['′’]|ft)[ -]{0,3}(\d[\d ./-]{0,12}?) ?(?:[\"”″]|''|in)\s*", re.IGNORECASE
-)
-_SMALL_DENOMINATOR = re.compile(r"/(\d\d?|128)$")
-_COORDINATE = re.compile(
-    r"(?P<before>[nsew]?) ?(?P<sign>[+-]?)(?P<degrees>\d{1,3})"
-    r"(?:(?: ?(?:°|deg|d|:|-) ?| )(?P<minutes>[0-5]?\d)"
-    r"(?:(?: ?['′’m:-] ?| )(?P<seconds>[0-5]?\d))?)?"
-    r"(?P<decimals>[.,]\d{1,20})? ?(?P<mark>°|deg|['′’\"”]{1,2})? ?(?P<after>[nsew]?)",
-    re.IGNORECASE | re.ASCII,
-)
-_STRAY_MARKS = re.compile(r"[+?*<>=~±^]\s*$|-(?![\w°])|^[^\w\s°\"”'%(\[-]|^[(\[]?$(?<=.)")
-
-
-def tidy_number(text: str) -> str:
-    """Plain ASCII for Unicode minus signs, fractions, spaces and digits."""
-    spaced = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.replace("º", "°").replace("″", '"'))
-    return re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", spaced)).replace("⁄", "/").strip()
-
-
-def split_unit(text: str) -> tuple[str, str]:
-    """The number as written and its compact unit; no number gives two empty strings."""
-    found = _NUMBER_THEN_UNIT.fullmatch(tidy_number(text))
-    # Stray marks would vanish in the compact unit, and `65-` or `65?` would read as 65.
-    return (found[1], compact(found[2])) if found and not _STRAY_MARKS.search(found[2]) else ("", "")
-
-
-def _feet_and_inches(text: str) -> float | None:
-    """In inches, from a length as drawings give it: `20'-6"` or `20ft 6in`."""
-    found = _FEET_AND_INCHES.fullmatch(text)
-    if not found or (inches := plain_number(found[2])) is None or inches >= 12:
-        return None
-    return 12 * int(found[1]) + inches
-
-
-def _split_coordinate(text: str) -> tuple[str, str] | None:
-    """Decimal degrees and the compass letter, from such as `W75.4` or `40°06'30"N`."""
-    found = _COORDINATE.fullmatch(tidy_number(text.replace("˚", "°")))
-    if not found or not (found["minutes"] or found["before"]):
-        return None
-    parts = [part for part in found.group("degrees", "minutes", "seconds") if part]
-    parts[-1] += (found["decimals"] or "").replace(",", ".")
-    degrees = sum(float(part) / 60**place for place, part in enumerate(parts))
-    return f"{found['sign']}{degrees:.10f}", (found["before"] + found["after"]).lower()
-
-
-def plain_number(text: str) -> float | None:
-    """A finite decimal or a fraction such as `3-1/2`."""
-    if len(text) > 40:
-        return None
-    if _DECIMAL.fullmatch(text):
-        return float(text) if math.isfinite(float(text)) else None
-    if (found := _FRACTION.fullmatch(text)) and 0 < int(found[3]) < int(found[4]):
-        return (int(found[2] or 0) + int(found[3]) / int(found[4])) * (-1 if found[1] == "-" else 1)
-    return None
 
 
 def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
@@ -328,14 +182,3 @@ ANGLE = Quantity("angle in degrees", "90", _spellings(("- deg degree degrees 036
 PERCENT = Quantity("percentage", "55 or 55%", _spellings(("- pct percent iacs pctiacs", 1)))
 FRACTION = Quantity("number", "0.9", _spellings(("- pu", 1), ("pct percent", 0.01)), fractions=True)
 NUMBER = Quantity("number", "2 or 0.5", {"": 1}, fractions=True)
-
-
-def within(name: str, values: Values, low: float, high: float, unit: str = "", scale: float = 1.0) -> None:
-    """Refuse values outside a range. NaN passes: it marks a missing value and comes out as NaN."""
-    extremes = [values]
-    if isinstance(values, np.ndarray):
-        extremes = [np.fmin.reduce(values, axis=None, initial=high), np.fmax.reduce(values, axis=None, initial=low)]
-    for extreme in extremes:
-        if extreme < low or extreme > high:
-            given, ends = f"{extreme / scale:g} {unit}", f"{low / scale:g} to {high / scale:g} {unit}"
-            raise InputError(f"{name} {given.strip()} is outside the range {ends.strip()}.")
