@@ -1,7 +1,7 @@
 """The facility commands on a made-up grid, start-up included.
 
-Name some of forecast, csv, sheets and volumes to run only those. With --against FOLDER, a checkout of release 1.0.0 runs
-on the same files; it takes the equipment classes for fixed figures, and needs 7 GB for its data sheets.
+Name some of forecast, csv, sheets and volumes to run only those. With --against FOLDER, a checkout of release 1.0.0
+runs on the same files; it takes the equipment classes for fixed figures, and needs 7 GB for its data sheets.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Facility forecasts, tracking, short-time tables and risk, on made-up data."""
+"""Tracking, short-time tables and risk, on made-up data."""
 
 import tempfile
 from pathlib import Path
@@ -6,22 +6,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from measure import best_of, command, report
-from pjmrate.api.inputs import catalog_of, study_of
 
 import pjmrate
-from pjmrate.api.facilities import FacilityJob
-from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.source import Source
-from pjmrate.reports.facilities.ratings import forecast_csv
-from pjmrate.reports.render.files import write_files
-from pjmrate.studies.facilities.facility import Screening
-from pjmrate.studies.facilities.forecast import ForecastOptions
+from pjmrate.assumptions.study import Study
 from pjmrate.studies.risk.exceedance import Risk
 from pjmrate.studies.risk.hours import WindTreatment, climate_of
 from pjmrate.weather.clock import HOUR, find_zone
 from pjmrate.weather.series import Weather
 
-STATIONS = 50
 rng = np.random.default_rng(881)
 
 
@@ -34,48 +26,6 @@ def climate(hours):
 
 def stamps(count, step):
     return pd.date_range("2026-01-01", periods=count, freq=step).strftime("%Y-%m-%dT%H:%MZ")
-
-
-def forecasts(folder):
-    """Each facility has its own site, seven conductors drawn from 100, and three fixed ratings."""
-    names, totals = rng.choice(pjmrate.list_conductors().name, 100, replace=False), []
-    hours = pd.DataFrame({"time": np.tile(stamps(240, "h"), STATIONS), "station": np.repeat(np.arange(STATIONS), 240)})
-    hours.assign(ambient_c=climate(np.arange(240 * STATIONS))[0]).to_csv(folder / "w.csv", index=False)
-    for count in (1000, 10_000):
-        facility, element = np.divmod(np.arange(10 * count), 10)
-        rows = {"facility": facility, "element": element, "kv": 230, "station": facility % STATIONS}
-        rows |= {
-            "conductor": np.where(element < 7, rng.choice(names, len(element)), ""),
-            "amps": np.where(element < 7, "", "2000"),
-        }
-        rows |= {
-            "latitude": rng.uniform(35, 43, count).round(4)[facility],
-            "longitude": rng.uniform(-90, -74, count).round(4)[facility],
-        }
-        pd.DataFrame(rows).to_csv(folder / "f.csv", index=False)
-
-        def rate():
-            job = FacilityJob(
-                Source.open(folder / "f.csv"),
-                [Source.open(folder / "w.csv")],
-                catalog_of(()),
-                pjmrate.load_profile(),
-                Reading(),
-                Screening(),
-            )
-            return job, job.forecast(None, ForecastOptions())
-
-        rating, (job, result) = best_of(2, rate)
-        writing, _ = best_of(
-            1, lambda job=job, result=result: write_files(folder, {"out.csv": forecast_csv(result, job.record())})
-        )
-        report(f"forecast, {count} facilities: read and rate", rating, "s", most=10)
-        report(f"forecast, {count} facilities: write the CSV", writing, "s", most=30)
-        totals.append(rating + writing)
-    report("forecast: 10,000 facilities against 1000", totals[1] / totals[0], "times", most=12)
-    seconds, megabytes = command("forecast", folder / "f.csv", folder / "w.csv", "--out", folder)
-    report("forecast, 10,000 facilities: the whole command", seconds, "s", most=40)
-    report("forecast, 10,000 facilities: the whole command", megabytes, "MB", most=1000)
 
 
 def dynamic(folder):
@@ -102,7 +52,7 @@ def dynamic(folder):
 
 
 def risk():
-    study, times = study_of("4in sch80 6063", {}), []
+    study, times = Study(pjmrate.find_conductor("4in sch80 6063"), pjmrate.load_profile()), []
     for years in (30, 300):
         hours = np.arange(years * 8766)
         site, unknown = {"latitude": 40.0, "longitude": -77.0}, np.full(len(hours), np.nan)
@@ -132,6 +82,5 @@ def risk():
 
 
 with tempfile.TemporaryDirectory() as temporary:
-    forecasts(Path(temporary))
     dynamic(Path(temporary))
     risk()

@@ -32,7 +32,7 @@ def warn_of_like_names(names: Sequence[str]) -> None:
 
 def warn_of_repeated_elements(facilities: Sequence[Facility]) -> None:
     """Each end, and each side of a transformer, may well have its own "Breaker"."""
-    twice = {}
+    twice: dict[str, None] = {}
     for facility in facilities:
         first: dict[tuple[object, ...], RatedBy] = {}
         for one in facility.elements:

@@ -35,6 +35,21 @@ def data_sheets(tables: FacilityTables, indices: range, charts: bool) -> Iterato
         yield from sheet.full_tables()
 
 
+def table_sheets(tables: FacilityTables, indices: range) -> Iterator[Block]:
+    """For a workbook, where the tables of a sheet share their columns' widths: the full table and its key alone."""
+    for index in indices:
+        sheet = _Sheet(tables, index)
+        key = "; ".join(f"{number} {element.name}" for number, element in enumerate(sheet.facility.elements, 1))
+        yield Heading(sheet.facility.name)
+        yield site_line(sheet.facility)
+        yield Text(f"Elements by number: {key}.", "note")
+        yield from sheet.full_tables()
+
+
+def _mva_decimals(mva: Array) -> int:
+    return int(not np.any(mva > 999.9))
+
+
 def next_of(ratings: FacilityRatings, index: int) -> tuple[Positions, Array]:
     """[case, rating]: the next limiting element, and what replacing the limiting one would gain in amperes."""
     assert ratings.next_amps is not None and ratings.next_limiting is not None
@@ -83,7 +98,7 @@ class _Sheet:
         }
         columns = {label: cells for label, cells in columns.items() if any(cells)}
         rows = list(zip(*columns.values(), strict=True))
-        return Table("Elements in series", [Column(label, None) for label in columns], rows)
+        return Table("Elements in series", [Column(label, None) for label in columns], rows, dense=True)
 
     def element_ratings(self, amps: Array) -> Table:
         """From amperes [element, case, rating] at the facility's voltage."""
@@ -104,18 +119,18 @@ class _Sheet:
                 for column, rating in enumerate(ratings)
             ]
             marked = [(int(one) * len(ratings) + at[1], at[0] + 2) for at, one in np.ndenumerate(limiting) if one >= 0]
-        return Table(title, [Column("No."), *columns], rows, dict.fromkeys(marked, _LIMITING_FILL))
+        return Table(title, [Column("No."), *columns], rows, dict.fromkeys(marked, _LIMITING_FILL), dense=True)
 
     def limiting(self) -> Iterator[Table]:
         seasonal, index = self.tables.in_seasons, self.index
         following, gain = next_of(seasonal, index)
         amps = seasonal.amps[index]
         values = [amps, to_mva(amps, self.facility.kv), _numbered(seasonal.limiting[index]), _numbered(following), gain]
-        labels = ("A", "MVA", "No.", "Next", "Gain")
+        labels = {"A": 0, "MVA": _mva_decimals(values[1]), "No.": 0, "Next": 0, "Gain": 0}
         title = "The most and the next most limiting, and the gain in amperes from replacing the first"
         for group in self._groups_of_ratings():
             columns = [Column("Season"), Column("Period"), Column("°F", None)]
-            columns += [Column(label, 0, seasonal.profile.ratings[at].title) for at in group for label in labels]
+            columns += [Column(*label, seasonal.profile.ratings[at].title) for at in group for label in labels.items()]
             numbers = np.stack(values, -1)[:, group].reshape(len(amps), -1).tolist()
             rows: list[list[Value]] = [
                 [", ".join(names), period, self._fahrenheit(case), *numbers[case]]
@@ -149,7 +164,7 @@ class _Sheet:
         amps = ratings.amps[self.index]
         mva = to_mva(amps, facility.kv)
         values = np.stack([amps, mva, _numbered(ratings.limiting[self.index])], -1)
-        labels = (("A", 0), ("MVA", int(mva.max() < 999.9)), ("No.", 0))
+        labels = (("A", 0), ("MVA", _mva_decimals(mva)), ("No.", 0))
         ambients = [parts.ambient_cells(*both) for both in zip(grid.fahrenheit, grid.celsius, strict=True)]
         for group in self._groups_of_ratings():
             columns = [

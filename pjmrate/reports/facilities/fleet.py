@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pjmrate.reports.facilities.data_sheet import data_sheets, next_of
+from pjmrate.reports.facilities.data_sheet import data_sheets, next_of, table_sheets
 from pjmrate.reports.facilities.describing import closing, described, first_of, readiness
 from pjmrate.reports.render.document import Block, Column, Document, Heading, Table, Text, Value
 from pjmrate.studies.facilities.tables import FacilityTables
@@ -79,7 +79,7 @@ class FleetReport:
         blocks += [Heading("Fleet"), self._fleet(), Heading("MVA by ambient"), self._by_ambient()]
         blocks += [Heading("Elements"), self._elements()]
         if not volumes:
-            blocks += data_sheets(self.tables, self.everything, charts=False)
+            blocks += table_sheets(self.tables, self.everything)
         return Document(TITLE, first_of(ratings, len(self.everything))[1], [*blocks, *closing(ratings, True)])
 
     def _findings(self) -> list[Block]:

@@ -5,10 +5,17 @@ from typing import Any
 
 from pjmrate import units
 from pjmrate.api.facilities import ORDER_881_HOURS, FacilityJob, ForecastJob, RealtimeJob, SeasonalJob
-from pjmrate.api.jobs.doors import Result, parse_in_range
-from pjmrate.errors import InputError
+from pjmrate.api.jobs.doors import Profile, Result, parse_in_range
+from pjmrate.errors import InputError, warn
 from pjmrate.web.forms import Form
 from pjmrate.web.views.shown import Download, Shown, View
+
+
+def _profile(form: Form) -> Profile:
+    profile = form.profile()
+    if profile.rated_as and any(name.startswith("limit_") for name in form.changed):
+        warn("The limits typed here have no effect on an element whose rated_as class states its own.")
+    return profile
 
 
 def _seasons(form: Form) -> dict[str, float]:
@@ -41,7 +48,7 @@ def _with_documents(result: Result, stem: str) -> Shown:
 
 
 def facility(form: Form) -> Shown | None:
-    profile, seasons = form.profile(), _seasons(form)
+    profile, seasons = _profile(form), _seasons(form)
     form.done()
     if not form.files.get("facilities"):
         return None
@@ -54,7 +61,7 @@ def facility(form: Form) -> Shown | None:
 
 
 def forecast(form: Form) -> Shown | None:
-    profile, hours, seasons = form.profile(), form.number("hours", units.NUMBER), _seasons(form)
+    profile, hours, seasons = _profile(form), form.number("hours", units.NUMBER), _seasons(form)
     margin, growth = (form.number(name, units.TEMPERATURE_STEP) for name in ("margin", "margin_per_day"))
     form.done()
     if not (form.files.get("facilities") and form.files.get("weather")):
@@ -78,7 +85,7 @@ def forecast(form: Form) -> Shown | None:
 
 
 def realtime(form: Form) -> Shown | None:
-    profile, margin = form.profile(), form.number("margin", units.TEMPERATURE_STEP)
+    profile, margin = _profile(form), form.number("margin", units.TEMPERATURE_STEP)
     form.done()
     if not (form.files.get("facilities") and form.files.get("weather")):
         return None
@@ -87,7 +94,7 @@ def realtime(form: Form) -> Shown | None:
 
 
 def seasonal(form: Form) -> Shown | None:
-    profile, seasons, percentile = form.profile(), _seasons(form), form.number("percentile", units.PERCENT)
+    profile, seasons, percentile = _profile(form), _seasons(form), form.number("percentile", units.PERCENT)
     form.done()
     if not form.files.get("facilities"):
         return None
