@@ -143,3 +143,8 @@ def test_classes_are_written_back():
     profile = parse_profile(PROFILE, "p")
     assert len(profile.rated_as) == 3
     assert parse_profile(profile_toml(profile), "p").rated_as == profile.rated_as
+
+
+def test_a_rating_may_be_like_an_earlier_one_of_the_profile():
+    text = 'extra_ratings = [{ name = "LTE", limit = "121C" }, { name = "dump", like = "lte", duration = "15min" }]'
+    assert set(parse_profile(text, "p").rating("dump").limits.values()) == {121}
