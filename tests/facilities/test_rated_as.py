@@ -146,5 +146,5 @@ def test_classes_are_written_back():
 
 
 def test_a_rating_may_be_like_an_earlier_one_of_the_profile():
-    text = 'extra_ratings = [{ name = "LTE", limit = "121C" }, { name = "dump", like = "lte", duration = "15min" }]'
-    assert set(parse_profile(text, "p").rating("dump").limits.values()) == {121}
+    text = 'extra_ratings = [{ name = "LTE", limit = "135C" }, { name = "dump", like = "lte", duration = "15min" }]'
+    assert set(parse_profile(text, "p").rating("dump").limits.values()) == {135}

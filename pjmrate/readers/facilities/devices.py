@@ -6,21 +6,29 @@ from typing import NamedTuple
 
 from pjmrate import units
 from pjmrate.assumptions.profile import Profile
+from pjmrate.conductors.catalog import Catalog
 from pjmrate.readers.cells.columns import Column, Unclaimed, words_of
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.facilities.columns import amps_or_mva, names_of, rating_keys
 
 PREFIX = "device:"
+_NAMES_TRIED = 10
 _CONDUCTORS = "bus|buswork|jumpers?|risers?|leads?|drops?|conductors?|wires?|span"
 _DEVICES = (
     "breakers?|bkr|cb|switch(?:es)?|switchers?|disconnects?|disc|cts?|traps?|wavetraps?|relays?|relaying|"
-    f"transformers?|xfmr|reactors?|bushings?|meters?|metering|cables?|regulators?|fuses?|reclosers?|{_CONDUCTORS}"
+    f"transformers?|xfmr|reactors?|bushings?|meters?|metering|cables?|regulators?|fuses?|reclosers?|"
+    f"gis|mod|lbs|[gov]cb|switchgear|potheads?|devices?|{_CONDUCTORS}"
 )
-# Any other word, such as interrupting or load, may make the column something else; it is then the user's to judge.
+# With any other word, only a unit in the header shows that a column holds ratings.
 _QUALIFIERS = (
     r"\d{1,2}|circuit|wave|line|side|main|current|series|strain|rigid|high|low|hv|lv|from|to|end|local|remote|"
-    "loadability|terminal|tie|air|break|power|overhead|underground"
+    "loadability|terminal|tie|air|break|power|overhead|underground|size|type"
+)
+# These make it something else than a continuous rating, and it is then the user's to judge.
+_OTHER_CURRENTS = re.compile(
+    r"\b(?:interrupt\w*|fault|short|momentary|withstand|peak|load|loading|flow|pickup|secondary|duty|margin|emergency|"
+    r"emerg|lte|ste|summer|winter|spring|fall|day|night|old|new|future|previous|\d* ?(?:h|hr|hours?|min|minutes?|s))\b"
 )
 _OF_RATING = "rating|rated|ampacity|limit|nameplate|continuous|thermal"
 _UNITS = "a|amps?|amperes|ka|mva|kva|in"
@@ -42,6 +50,7 @@ class Devices:
     """Claims the columns of devices as the table reader meets them, and remembers which device each belongs to."""
 
     profile: Profile
+    catalog: Catalog
     _by_key: dict[str, Device] = field(default_factory=dict)
 
     def claim(self, column: Unclaimed) -> Column | None:
@@ -49,10 +58,12 @@ class Devices:
         words = [word for word in rest.split() if not re.fullmatch(f"{_OF_RATING}|{_UNITS}", word)]
         if not (column.cells and any(re.fullmatch(_DEVICES, word) for word in words)):
             return None
-        if not all(re.fullmatch(f"{_DEVICES}|{_QUALIFIERS}", word) for word in words):
+        has_unit = any(unit in units.CURRENT.scales or unit in units.MVA.scales for unit in column.units)
+        is_plain = all(re.fullmatch(f"{_DEVICES}|{_QUALIFIERS}", word) for word in words)
+        if not (is_plain or has_unit) or _OTHER_CURRENTS.search(rest):
             return None
         device = self._device(words, column.label)
-        if _holds_conductors(column) and any(re.fullmatch(_CONDUCTORS, word) for word in words):
+        if self._holds_conductors(column, words):
             claimed = Column(device.conductor_key, vital=True)
         elif len(words) < len(column.words.split()) or any(map(_is_amperes, column.sample)):
             claimed = amps_or_mva(device.rating_keys[position])
@@ -64,6 +75,13 @@ class Devices:
     def of(self, table: Table) -> list[Device]:
         found = [self._by_key[one.column.key] for one in table.header.found if one.column.key in self._by_key]
         return list({device.conductor_key: device for device in found}.values())
+
+    def _holds_conductors(self, column: Unclaimed, words: list[str]) -> bool:
+        describes_the_rows_own = "conductor" in column.keys and set(words) <= {"conductor", "wire", "size", "type"}
+        if describes_the_rows_own or not any(re.fullmatch(_CONDUCTORS, word) for word in words):
+            return False
+        texts = list(dict.fromkeys(text_of(cell)[:200] for cell in column.sample))
+        return any(map(_CONDUCTOR_NAME.search, texts)) or any(map(self.catalog.mentioned_in, texts[:_NAMES_TRIED]))
 
     def _rating_in(self, words: str) -> tuple[int, str]:
         """The position of the rating that a header names, and its other words."""
@@ -79,10 +97,6 @@ class Devices:
         prefix = f"{PREFIX}{' '.join(words)}:"
         name = " ".join(as_written.get(word, word.upper() if len(word) < 3 else word.title()) for word in words)
         return Device(name, f"{prefix}conductor", rating_keys(self.profile, prefix))
-
-
-def _holds_conductors(column: Unclaimed) -> bool:
-    return any(_CONDUCTOR_NAME.search(text_of(cell)[:200]) for cell in column.sample)
 
 
 def _is_amperes(cell: object) -> bool:

@@ -47,7 +47,10 @@ class ElementMaker:
     ) -> list[Element]:
         """The row's own element, and one for each device that it gives a rating."""
         named = self._devices_in(values, devices) if devices else []
-        if not named or any(key in values for key in self._keys if key != "kv"):
+        stated = [key for key in self._keys if key in values and key != "kv"] if named else []
+        if stated and not values.keys() & {"conductor", "table", "amps", "mva"}:
+            raise InputError(f"{stated[0]} is not for a device's column. Give that device a row of its own.")
+        if stated or not named:
             if "element" not in values and not (named and "conductor" in values):
                 raise InputError("the element's name is missing.")
             named.insert(0, (values.get("element", "Conductor"), values))

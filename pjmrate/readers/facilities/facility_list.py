@@ -32,7 +32,7 @@ _OF_A_HEADING = {"facility", "kv", "owner", "source", *(column.key for column in
 def read_facilities(
     source: Source, catalog: Catalog, profile: Profile, reading: Reading, screening: Screening
 ) -> list[Facility]:
-    devices, own_tables = Devices(profile), ElementTables(source, profile, reading)
+    devices, own_tables = Devices(profile, catalog), ElementTables(source, profile, reading)
     kind = TableKind(
         WHAT,
         (*FACILITY_COLUMNS, *amps_columns(profile)),
@@ -65,6 +65,7 @@ def _by_facility(tables: Sequence[Table]) -> list[list[Entry]]:
     key_of, astray = cache(name_key), []
     for table in tables:
         rows = table.rows()
+        _forgive_remarks(table, rows)
         for row in _doubtfully_filled(table, rows):
             row.problems.append(
                 "the facility is missing between two others, in a list that repeats its names. Name the facility."
@@ -78,6 +79,14 @@ def _by_facility(tables: Sequence[Table]) -> list[list[Entry]]:
                 astray += table.problems(row)
     refuse_all(astray)
     return list(groups.values())
+
+
+def _forgive_remarks(table: Table, rows: Sequence[Row]) -> None:
+    """A failed lookup of an owner or a source changes no rating."""
+    labels = tuple(f"{found.label}: " for found in table.header.found if found.column.key in ("owner", "source"))
+    for row in rows if labels else ():
+        if row.problems:
+            row.problems[:] = [problem for problem in row.problems if not problem.startswith(labels)]
 
 
 def _doubtfully_filled(table: Table, rows: Sequence[Row]) -> list[Row]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from pjmrate.reports.render import svg
 from pjmrate.reports.render.charts import COLORS
 from pjmrate.reports.render.document import Figure
 from pjmrate.units import Array
@@ -14,20 +15,8 @@ _LABEL_PITCH = 7
 _MOST_TIMES_THE_FACILITY = 2.5  # a far stronger element leaves the chart, so that the close ones can be told apart
 
 
-def _ticks(low: float, high: float, most: int) -> Array:
-    rough = (high - low) / most
-    decade = 10 ** math.floor(math.log10(rough))
-    step = next(decade * times for times in (1, 2, 5, 10) if decade * times >= rough)
-    return np.arange(math.ceil(low / step), math.floor(high / step) + 1) * float(step)
-
-
-def _text(x: float, y: float, words: str, anchor: str = "middle", more: str = "") -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}"{more}>{words}</text>'
-
-
 def _line(x: Array, y: Array, look: str) -> str:
-    points = " ".join(f"{across:.1f},{down:.1f}" for across, down in zip(x.tolist(), y.tolist(), strict=True))
-    return f'<polyline points="{points}" {look}/>'
+    return f'<polyline points="{svg.points(x.tolist(), y.tolist())}" {look}/>'
 
 
 def _color(element: int) -> str:
@@ -45,7 +34,7 @@ def _numbers(heights: Array) -> list[str]:
         for count, element in enumerate(own):
             y = max(min(heights[element], y - _LABEL_PITCH), _TOP + (len(own) - count - 1) * _LABEL_PITCH)
             look = f' fill="{_color(element)}" font-size="7" font-weight="bold"'
-            labels.append(_text(_RIGHT + 4 + 12 * column, y + 2.5, str(element + 1), "start", look))
+            labels.append(svg.text(_RIGHT + 4 + 12 * column, y + 2.5, str(element + 1), "start", look))
     return labels
 
 
@@ -62,29 +51,27 @@ def element_chart(fahrenheit: Array, amps: Array, kv: float, rating_title: str) 
         return _BOTTOM - values / top * (_BOTTOM - _TOP)
 
     grid, texts = [], []
-    for degrees, x in zip(ticks := _ticks(cold, hot, 12), across(ticks), strict=True):
+    for degrees, x in zip(ticks := svg.ticks(cold, hot, 12), across(ticks), strict=True):
         grid.append(f"M{x:.1f} {_TOP}V{_BOTTOM}")
-        texts.append(_text(x, _BOTTOM + 10, f"{degrees:zg}"))
-    for value, y in zip(ticks := _ticks(0, top, 6), down(ticks), strict=True):
+        texts.append(svg.text(x, _BOTTOM + 10, f"{degrees:zg}"))
+    for value, y in zip(ticks := svg.ticks(0, top, 6), down(ticks), strict=True):
         grid.append(f"M{_LEFT} {y:.1f}H{_RIGHT}")
-        texts.append(_text(_LEFT - 4, y + 2.5, f"{value:g}", "end"))
+        texts.append(svg.text(_LEFT - 4, y + 2.5, f"{value:g}", "end"))
     x, middle = across(fahrenheit), (_TOP + _BOTTOM) / 2
     lines = [_line(x, down(lowest), 'stroke="#ffe08a" stroke-width="5"')]
     lines += [_line(x, down(own), f'stroke="{_color(element)}"') for element, own in enumerate(amps)]
     title = f"{rating_title} rating by day of each element, by number. The yellow band is the facility's."
     texts += [
-        _text(_LEFT, 10, title.replace("&", "&amp;").replace("<", "&lt;"), "start"),
-        _text((_LEFT + _RIGHT) / 2, _HEIGHT - 5, "Ambient (°F)"),
-        _text(10, middle, f"Amperes at {kv:g} kV", more=f' transform="rotate(-90 10 {middle})"'),
+        svg.text(_LEFT, 10, title, "start"),
+        svg.text((_LEFT + _RIGHT) / 2, _HEIGHT - 5, "Ambient (°F)"),
+        svg.text(10, middle, f"Amperes at {kv:g} kV", look=f' transform="rotate(-90 10 {middle})"'),
         *_numbers(np.maximum(down(amps[:, -1]), _TOP)),
     ]
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" width="{_WIDTH}pt" '
-        f'height="{_HEIGHT}pt" font-family="Arial, Liberation Sans, DejaVu Sans" font-size="8">'
-        f'<defs><clipPath id="plot"><rect x="{_LEFT}" y="{_TOP}" width="{_RIGHT - _LEFT}" height="{_BOTTOM - _TOP}"/>'
-        f'</clipPath></defs><path d="{"".join(grid)}" stroke="#e2e5e9" stroke-width="0.7" fill="none"/>'
-        f'<g clip-path="url(#plot)" fill="none" stroke-width="1.1">{"".join(lines)}</g>'
-        f'<path d="M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}" stroke="#333" stroke-width="0.7" fill="none"/>'
-        f"{''.join(texts)}</svg>"
-    )
-    return Figure("Each element's rating against ambient", svg, (_WIDTH / 72, _HEIGHT / 72))
+    plot = f'<rect x="{_LEFT}" y="{_TOP}" width="{_RIGHT - _LEFT}" height="{_BOTTOM - _TOP}"/>'
+    drawn = [
+        f'<defs><clipPath id="plot">{plot}</clipPath></defs>',
+        svg.path("".join(grid), "#e2e5e9"),
+        f'<g clip-path="url(#plot)" fill="none" stroke-width="1.1">{"".join(lines)}</g>',
+        svg.path(f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}"),
+    ]
+    return svg.figure("Each element's rating against ambient", _WIDTH, _HEIGHT, [*drawn, *texts])
