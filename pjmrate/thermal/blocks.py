@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -100,10 +101,17 @@ def on_all_cores(work: Callable[[_Piece], None], pieces: Sequence[_Piece]) -> No
             work(piece)
         return messages
 
+    _keep_freed_memory()
     threads = min(len(pieces), usable_cores(), _MOST_THREADS)
     given = _in_threads(warnings_of, pieces, threads) if threads > 1 else [warnings_of(piece) for piece in pieces]
     for message in dict.fromkeys(message for messages in given for message in messages):
         warn(message)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """glibc hands each block's memory back to the system, which can triple the time, until a larger array is freed."""
+    np.empty(32 * BLOCK)
 
 
 def _in_threads(work: Callable[[_Piece], list[str]], pieces: Sequence[_Piece], threads: int) -> list[list[str]]:
