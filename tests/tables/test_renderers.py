@@ -10,9 +10,10 @@ from conftest import PIPE, need
 from pypdf import PdfReader
 
 import pjmrate
-from pjmrate.reports.render import long_pdf, pdf
+from pjmrate.reports.render import pdf
 from pjmrate.reports.render.document import Column, Document, Figure, Heading, SideBySide, Table, Text
 from pjmrate.reports.render.excel import as_excel
+from pjmrate.reports.render.pdf import in_parts
 
 LONG = "EXAMPLE_JUNCTION_230KV_BAY3_LINE_SIDE_DISCONNECT_89-13L"
 RIGHT_MARGIN = 612 - 0.6 * 72
@@ -97,13 +98,13 @@ def test_a_ready_made_figure(engine):
 
 
 def test_a_long_pdf_keeps_its_page_numbers_bookmarks_and_record(engine, monkeypatch):
-    monkeypatch.setattr(long_pdf, "SECTIONS_TO_A_PART", 2)
+    monkeypatch.setattr(in_parts, "SECTIONS_TO_A_PART", 2)
     names = [f"Section {letter}" for letter in "ABCDEFG"]
     blocks = [Text("Preface")]
     for name in names:
         blocks += [Heading(name, new_page=True), numbered(1, 1, "Bus", rows=70 if name == "Section C" else 1)]
     document = Document("Book", "", blocks, "Stamp", BLOCK, '{"a": 1}')
-    joined = PdfReader(io.BytesIO(long_pdf.as_long_pdf(document, engine)))
+    joined = PdfReader(io.BytesIO(in_parts.as_long_pdf(document, engine)))
     text = [" ".join(page.extract_text().split()) for page in joined.pages]
     assert [re.search(r"Page \d+ of \d+", page)[0] for page in text] == [f"Page {n} of 9" for n in range(1, 10)]
     assert all("Book" in page and "Stamp" in page for page in text)

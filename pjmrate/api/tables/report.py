@@ -28,7 +28,7 @@ from pjmrate.progress import steps
 from pjmrate.reports.render.document import Document, Table
 from pjmrate.reports.render.excel import as_excel
 from pjmrate.reports.render.files import file_stem, file_stems, write_files
-from pjmrate.reports.render.long_pdf import as_long_pdf
+from pjmrate.reports.render.pdf.in_parts import as_long_pdf
 from pjmrate.reports.tables import pages
 from pjmrate.studies.tables.rating_table import ConductorReport, RatingTable, rate_all, settings_of_workbook
 from pjmrate.thermal.methods import method_for

@@ -7,8 +7,8 @@ from itertools import pairwise
 from pjmrate.assumptions.packing import ATTACHMENT
 from pjmrate.progress import steps
 from pjmrate.reports.render.document import Block, Document, Heading
-from pjmrate.reports.render.paper import Paging
 from pjmrate.reports.render.pdf import as_pdf, engine_for
+from pjmrate.reports.render.pdf.paper import Paging
 
 SECTIONS_TO_A_PART = 30
 

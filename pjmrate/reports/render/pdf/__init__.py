@@ -11,7 +11,7 @@ from pjmrate.assumptions.packing import ATTACHMENT
 from pjmrate.errors import InputError, unknown
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.document import Document, Figure, Table
-from pjmrate.reports.render.paper import Paging, paper_data
+from pjmrate.reports.render.pdf.paper import Paging, paper_data
 from pjmrate.reports.render.typesetter import typeset
 from pjmrate.resources import TEMPLATES
 
