@@ -158,3 +158,11 @@ def test_what_cannot_be_read_is_an_error_never_a_pass(workbook, rows, message):
 def test_the_ambient_can_be_mapped(workbook):
     path = workbook("a.xlsx", Sheet=[["Outdoor", *LIMITS], *(row[:4] for row in by_rating())])
     assert pjmrate.check(path, PIPE, columns={"ambient_f": "Outdoor"}).passed
+
+
+def test_our_workbooks_need_no_options(run, tmp_path):
+    options = ("--parallel", "2", "--derating", "0.9", "--wind", "3fps", "--method", "cautious")
+    run("report", "2 bars 1/4x4 copper flat", "--pdf-engine", "typst", *options)
+    run("workbook", "drake acsr", PIPE, "--out", "output")
+    files = run("check", "output", "--tolerance", "0%", "--format", "json").json["files"]
+    assert [row["verdict"] for row in files] == ["PASS", "PASS"]

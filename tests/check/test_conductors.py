@@ -95,6 +95,7 @@ ROW_PER_CONDUCTOR = {
         *([None if at else name, *row] for name in (DRAKE, DOVE) for at, row in enumerate(table(name)[1:])),
     ],
     "a heading over a section": lambda: [["Conductor", "Normal 35°C"], ["Strands"], *rows((35, 105))],
+    "names on the right": lambda: [row[::-1] for row in [["Conductor", "Normal 35°C"], *rows((35, 105))]],
     "a name in parts": lambda: [
         ["Code word", "Size (kcmil)", "Type", "Normal 35°C"],
         *rows((35, 105), first=lambda name: [name.split()[2], float(name.split()[0]), "ACSR"]),
@@ -118,7 +119,7 @@ def test_a_row_for_each_conductor(workbook, layout):
     result = pjmrate.check(workbook("a.xlsx", S=written), tolerance_percent=0)
     assert (result.verdict, result.cells.conductor.unique().tolist()) == ("PASS", FULL_NAMES)
     assert len(result.cells) == sum(isinstance(cell, int) and cell > 200 for row in written for cell in row)
-    written[-1][-1] += 40
+    written[-1][0 if layout == "names on the right" else -1] += 40
     cells = pjmrate.check(workbook("b.xlsx", S=written), DRAKE).cells
     assert cells.result[cells.result != "ok"].tolist() == ["lower"]
 

@@ -19,7 +19,7 @@ from pjmrate.studies.check.legacy import LegacyCell, LegacyTable, Subject
 from pjmrate.thermal.conditions import check_range
 
 _OF_A_SUBJECT = (*(key for key in BY_FIELD if key != "night"), "conductivity", "parallel", "derating")
-_OUR_OWN_DATA = ("Conductor Data", "Weather Data", "Resistance", "qs", "Cond", "Lists", "Checks")
+_OUR_OWN_DATA = ("Weather Data", "Resistance", "qs", "Cond", "Lists", "Checks")
 
 
 @dataclass
@@ -38,7 +38,8 @@ class OfConductors(Kind):
         return bool(self.namer.mentioned_in(heading))
 
     def why_ours_is_left(self, sheet: str, sheets: Collection[str]) -> str:
-        return "no rating table" if sheet in _OUR_OWN_DATA else ""
+        is_a_catalog = sheet == "Conductor Data" and "Lists" in sheets
+        return "no rating table" if sheet in _OUR_OWN_DATA or is_a_catalog else ""
 
     def settle(self, findings: Findings, table: Written) -> int:
         settling = _Settling(findings, table, self.namer)

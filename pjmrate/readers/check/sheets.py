@@ -70,7 +70,8 @@ def read_file(
 def _sheets_in_play(source: Source, findings: Findings) -> list[Sheet]:
     reading, in_play = findings.reading, []
     chosen = {sheet.name for sheet in reading.sheets(source)}
-    is_ours = any(sheet.name == "Record" and "Digest" in str(sheet.rows[:40]) for sheet in source.parsed)
+    record = {str(cell) for sheet in source.parsed if sheet.name == "Record" for row in sheet.rows[:40] for cell in row}
+    is_ours = {"Version", "Digest"} <= record
     for sheet in filter(lambda sheet: sheet.rows, source.parsed):
         if sheet.name not in chosen:
             findings.leave(sheet, "", "another sheet was chosen")

@@ -77,11 +77,14 @@ class View:
                     below = range(row + 1, row + 2 + _HEADER_ROWS)
                     named = (at for at in below if self.at(at, column) not in ("", cell))
                     # The first name may head a section.
-                    top = first(at for at in islice(named, 2) if any(map(is_number, self.rows[at][column + 1 :])))
+                    top = first(at for at in islice(named, 2) if any(map(is_number, self._beside(at, column))))
                     if top:
                         names = (self.at(at, column) for at in range(top, top + 20))
                         if not is_number(self.at(top, column)) or any(is_name(text_of(name)) for name in names):
                             yield top, column
+
+    def _beside(self, row: int, column: int) -> list[Cell]:
+        return [*self.rows[row][:column], *self.rows[row][column + 1 :]]
 
     def _first_below(self, label_row: int, column: int) -> int | None:
         """A spoiled first temperature still starts the run, so that it is reported and not taken for a heading."""
@@ -229,10 +232,10 @@ class NamedExtent(Extent):
 
     def _body(self, column: int, step: int) -> list[int]:
         body: list[int] = []
-        while step > 0:
-            column += 1
+        while True:
+            column += step
             labels_above = [words(cell) for cell in self.above(column) if cell != ""]
-            if not labels_above and self.view.at(self.top, column + 1) == "":
+            if not labels_above and self.view.at(self.top, column + step) == "":
                 break
             if labels_above and labels_above[0] in map(words, self.above(self.axes[0])):
                 break  # The side of the next table.

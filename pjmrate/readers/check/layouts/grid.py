@@ -90,7 +90,8 @@ class Grid:
         ):
             return False
         if self._is_named(texts) or (texts and says(rf"^[-(]?\d|{labels.TEMPERATURE}", texts[0])):
-            return bool(cells) or not self.by_name
+            written = (text_of(extent.view.at(row, column)) for row in extent.rows)
+            return not self.by_name or any(says(r"^\W*\d|^#", text) for text in written)
         return any(loose.could_be_rating(cell, heading) for cell in cells)
 
     def _is_named(self, texts: list[str]) -> bool:
@@ -132,9 +133,13 @@ class Grid:
         entries = self._entries(values, by_row, by_column)
         count = findings.settle(Written(self.sheet, self.area, around, place, layout, entries))
         if count:
-            columns = ", ".join(dict.fromkeys(" ".join(reversed(texts)) for texts in written.values()))
-            shown = columns if len(written) <= 8 else f"{len(written)} columns"
+            known = [texts for column, texts in written.items() if self._is_known(by_column[column])]
+            columns = ", ".join(dict.fromkeys(" ".join(reversed(texts)) for texts in known))
+            shown = columns if len(known) <= 8 else f"{len(known)} columns"
             findings.use(self.sheet, name, f"{count} ratings, by {side} and by {shown}")
+
+    def _is_known(self, meaning: Facts) -> bool:
+        return "limit" in meaning or "rating" not in meaning or bool(self.findings.rating_named(meaning["rating"]))
 
     def _holds_another_quantity(self, titles: list[str]) -> bool:
         """A title that gives a property's value, as "53 % conductivity" does, says nothing of the table's unit."""

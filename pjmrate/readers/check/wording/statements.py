@@ -72,16 +72,18 @@ _CHOICES = {"method": "method", "application": "application(?: of a strand)?", "
 _NOT_A_CONDITION = r"resist|rise|film|density|step|increment|anneal|\b(from|to|above|below|exceed\w*|after|over)\b"
 _OF_A_TEMPERATURE = rf"temp|\blimit\b|\bmot\b|{AMBIENT}"
 _VALUE = r"(-?\d*\.?\d+(?:,\d{3}\b)*) *(%|(?:ft|feet|meters|m|hz|w/m2|n|s)\b(?!/))?"
+_LONGEST_TITLE = 100
 _CLAUSES = re.compile(r"[;|]|,(?!\d)|\. | and | / ")
 
 
 def in_text(text: str, profile: Profile) -> Iterator[tuple[str, Any]]:
     """What a title or a heading states. `text` is as `labels.words` gives it."""
+    is_a_title = len(text) <= _LONGEST_TITLE  # A longer note may speak of still air without being rated in it.
     if (speed := labels.speed_in(text)) is not None:
         yield "wind_mps", _number("wind_mps", speed, "mps")
-    elif not says(SPEED, text) and says(r"\b(no wind|still air|zero wind)\b", text):
+    elif is_a_title and not says(SPEED, text) and says(r"\b(no wind|still air|zero wind)\b", text):
         yield "wind_mps", 0.0
-    if says(r"(?<!above )\bsea level", text) and not says(r"elev|altitude", text):
+    if is_a_title and says(r"(?<!above )\bsea level", text) and not says(r"elev|altitude", text):
         yield "elevation_m", 0.0
     if found := re.search(r"\b(clear|industrial) atmosphere|atmosphere\W+(clear|industrial)\b", text):
         yield "atmosphere", found[1] or found[2]
