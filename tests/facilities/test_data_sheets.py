@@ -42,6 +42,12 @@ def test_a_data_sheet_and_its_table_take_a_page_each_whatever_the_names(write, t
     assert "104 40" + " 905 360.3 1" * 6 in table
 
 
+def test_with_four_ratings_the_full_table_gives_mva_as_a_factor(run, write):
+    out = run("facility", write("f.csv", LIST), "--profile", EXAMPLES / "company.toml").out
+    assert "MVA = 0.3984 × A" in out
+    assert "95 35" + " 953 2" * 8 in " ".join(out.split())
+
+
 def test_the_workbook_has_the_fleet_and_mva_by_ambient(write, tmp_path):
     pjmrate.facility(write("f.csv", LIST), out=tmp_path, pdf_engine="typst", seasons_c={"winter": 0})
     book = tmp_path / "f-ratings.xlsx"

@@ -1,5 +1,6 @@
 """Facility tables and data sheets, and the template of a facility list."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -55,16 +56,18 @@ def _document(report: FleetReport, medium: Medium) -> Document:
 
 
 def _files(report: FleetReport) -> dict[str, Maker]:
-    def volume(indices: range, result: Result) -> bytes:
+    volumes = report.volumes()
+
+    def pdf(document: Callable[[], Document], result: Result) -> bytes:
         engine = result.output.pdf_engine
-        # A short last volume would otherwise go to the slower engine, and look unlike the others.
-        return as_pdf(result.finished(report.volume(indices)), "typst" if engine == "auto" else engine)
+        # The index and a short last volume would otherwise go to the slower engine, and look unlike the others.
+        return as_pdf(result.finished(document()), "typst" if volumes and engine == "auto" else engine)
 
     return {
         f"{report.stem}.xlsx": lambda result: as_excel(result.finished(report.workbook())),
-        f"{report.stem}.pdf": Result.pdf,
+        f"{report.stem}.pdf": partial(pdf, report.paper),
         f"{report.stem}.csv": Result.csv,
-        **{name: partial(volume, indices) for name, indices in report.volumes().items()},
+        **{name: partial(pdf, partial(report.volume, indices)) for name, indices in volumes.items()},
     }
 
 

@@ -21,18 +21,17 @@ _LIMITING_FILL = "#ffe9a8"
 
 
 def data_sheets(tables: FacilityTables, indices: range, charts: bool) -> Iterator[Block]:
-    by_ambient = tables.ratings.of_elements(indices, slice(0, 2 * len(tables.grid.rows("F")), 2)) if charts else []
-    for at, in_seasons in enumerate(tables.in_seasons.of_elements(indices)):
-        sheet = _Sheet(tables, indices[at])
+    for index in indices:
+        sheet = _Sheet(tables, index)
         yield Heading(sheet.facility.name, new_page=True)
         yield site_line(sheet.facility)
         yield sheet.elements()
-        yield sheet.element_ratings(in_seasons)
+        yield sheet.element_ratings()
         yield from sheet.limiting()
         yield sheet.gain()
         if charts:
-            yield sheet.chart(by_ambient[at])
-        yield from sheet.full_tables()
+            yield sheet.chart()
+        yield from sheet.full_tables(with_mva=len(tables.ratings.profile.ratings) < _MOST_RATINGS_ACROSS)
 
 
 def table_sheets(tables: FacilityTables, indices: range) -> Iterator[Block]:
@@ -43,7 +42,7 @@ def table_sheets(tables: FacilityTables, indices: range) -> Iterator[Block]:
         yield Heading(sheet.facility.name)
         yield site_line(sheet.facility)
         yield Text(f"Elements by number: {key}.", "note")
-        yield from sheet.full_tables()
+        yield from sheet.full_tables(with_mva=True)
 
 
 def _mva_decimals(mva: Array) -> int:
@@ -100,8 +99,8 @@ class _Sheet:
         rows = list(zip(*columns.values(), strict=True))
         return Table("Elements in series", [Column(label, None) for label in columns], rows, dense=True)
 
-    def element_ratings(self, amps: Array) -> Table:
-        """From amperes [element, case, rating] at the facility's voltage."""
+    def element_ratings(self) -> Table:
+        amps = self.tables.elements_in_seasons[self.index]
         facility, ratings, cases = self.facility, self.tables.ratings.profile.ratings, list(self._seasons(0))
         own_kv = np.array([element.kv for element in facility.elements])[:, None, None]
         own, limiting = amps[:, cases] * facility.kv / own_kv, self.tables.in_seasons.limiting[self.index][cases]
@@ -154,17 +153,21 @@ class _Sheet:
             )
         return Text(text)
 
-    def chart(self, amps: Array) -> Figure:
+    def chart(self) -> Figure:
+        amps = self.tables.elements_by_day[self.index]
         grid, normal = self.tables.grid, self.tables.ratings.profile.ratings[0]
         return element_chart(grid.fahrenheit[grid.rows("F")], amps[..., 0], self.facility.kv, normal.title)
 
-    def full_tables(self) -> Iterator[Table]:
-        """The °F rows and then the °C rows, which together fill one page."""
+    def full_tables(self, with_mva: bool) -> Iterator[Table]:
+        """The °F rows and then the °C rows, which together fill one page. Four ratings leave no room for MVA."""
         ratings, grid, facility = self.tables.ratings, self.tables.grid, self.facility
         amps = ratings.amps[self.index]
         mva = to_mva(amps, facility.kv)
-        values = np.stack([amps, mva, _numbered(ratings.limiting[self.index])], -1)
-        labels = (("A", 0), ("MVA", _mva_decimals(mva)), ("No.", 0))
+        shown = {("A", 0): amps, ("MVA", _mva_decimals(mva)): mva, ("No.", 0): _numbered(ratings.limiting[self.index])}
+        labels = [label for label in shown if with_mva or label[0] != "MVA"]
+        values = np.stack([shown[label] for label in labels], -1)
+        title = f"{facility.name}: ratings at {facility.kv:g} kV, with the number of the limiting element"
+        title += "" if with_mva else f"; MVA = {to_mva(1.0, facility.kv):.4g} × A"
         ambients = [parts.ambient_cells(*both) for both in zip(grid.fahrenheit, grid.celsius, strict=True)]
         for group in self._groups_of_ratings():
             columns = [
@@ -175,5 +178,4 @@ class _Sheet:
             ]
             numbers = values[:, group].reshape(len(ambients), -1).tolist()
             rows = [[*ambient, *own] for ambient, own in zip(ambients, numbers, strict=True)]
-            title = f"{facility.name}: ratings at {facility.kv:g} kV, with the number of the limiting element"
             yield Table(title, [*parts.AMBIENT_COLUMNS, *columns], rows)

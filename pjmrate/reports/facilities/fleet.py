@@ -136,9 +136,8 @@ class FleetReport:
         columns = [Column(label, None) for label in ("Facility", "No.", "Element", "kV", "Rated by", "Owner", "Source")]
         hottest = f"A by day at {to_fahrenheit(seasonal.ambient_c[0, case]):.4g} °F"
         columns += [Column(rating.title, 0, hottest) for rating in profile.ratings]
-        rated = seasonal.of_elements(self.everything, slice(case, case + 1))
-        for facility, amps in zip(seasonal.facilities, rated, strict=True):
-            for number, (one, own) in enumerate(zip(facility.elements, amps[:, 0], strict=True), 1):
+        for facility, amps in zip(seasonal.facilities, self.tables.elements_in_seasons, strict=True):
+            for number, (one, own) in enumerate(zip(facility.elements, amps[:, case], strict=True), 1):
                 about = (one.name, one.kv, described(one, facility, profile), one.owner, one.source)
                 rows.append([facility.name, number, *about, *(own * facility.kv / one.kv).tolist()])
         return Table("Each element, at its own voltage", columns, rows, filterable=True)

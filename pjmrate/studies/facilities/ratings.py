@@ -62,14 +62,12 @@ class FacilityRatings:
         """Takes an array [site, case] to [case, rating], at the site of each rating's limiting element."""
         return self.first_site[index] + self.limiting_site[index], np.arange(self.amps.shape[1])[:, None]
 
-    def of_elements(self, indices: range, cases: slice = slice(None)) -> list[Array]:
-        """For each of these facilities, amperes [element, case, rating] at its `kv`."""
-        facilities = self.facilities[indices.start : indices.stop]
-        sites = slice(self.first_site[indices.start], self.first_site[indices.stop])
-        placed = _Placed(facilities, self.profile, self.ambient_c[sites, cases], self.night[sites, cases])
-        amps = np.stack([placed.rate(column) for column in range(len(self.profile.ratings))], -1)
+    def of_elements(self, cases: slice = slice(None), ratings: slice = slice(None)) -> list[Array]:
+        """For each facility, amperes [element, case, rating] at its `kv`."""
+        placed = _Placed(self.facilities, self.profile, self.ambient_c[:, cases], self.night[:, cases])
+        amps = np.stack([placed.rate(column) for column in range(len(self.profile.ratings))[ratings]], -1)
         lowest = np.minimum.reduceat(amps, placed.first_of_element)
-        return np.split(lowest, np.cumsum([len(facility.elements) for facility in facilities])[:-1])
+        return np.split(lowest, np.cumsum([len(facility.elements) for facility in self.facilities])[:-1])
 
     def records(self, index: int) -> Iterator[tuple[int, int, dict[str, Any]]]:
         """For one facility, each rating's case, the site that limits it, and its fields."""

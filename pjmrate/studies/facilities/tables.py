@@ -13,6 +13,7 @@ from pjmrate.studies.facilities.ratings import FacilityRatings, rate_alike
 from pjmrate.studies.facilities.screening import Screening
 from pjmrate.studies.facilities.seasonal import stated_ambients
 from pjmrate.studies.tables.rating_table import NIGHT, AmbientGrid
+from pjmrate.units import Array
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,15 @@ class FacilityTables:
         profile = self.ratings.profile
         ambient_c = stated_ambients(profile.seasons).ravel()
         return rate_alike(self.ratings.facilities, profile, ambient_c, np.tile(NIGHT, len(profile.seasons)))
+
+    @cached_property
+    def elements_in_seasons(self) -> list[Array]:
+        return self.in_seasons.of_elements()
+
+    @cached_property
+    def elements_by_day(self) -> list[Array]:
+        """Their normal ratings on the °F rows."""
+        return self.ratings.of_elements(slice(0, 2 * len(self.grid.rows("F")), 2), slice(1))
 
     def records(self) -> Iterator[dict[str, Any]]:
         scale, celsius = self.grid.scale, self.grid.celsius.tolist()
