@@ -14,7 +14,7 @@ from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.times.columns import NEEDS_TIME, TIME_COLUMNS
 from pjmrate.readers.cells.times.zones import spaced
-from pjmrate.readers.series import power
+from pjmrate.readers.loads import power
 from pjmrate.readers.series.fields import rows_by_name
 from pjmrate.readers.series.readings import Readings, claim_time_or_quality
 from pjmrate.readers.series.settings import SERIES_SETTINGS
