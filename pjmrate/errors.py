@@ -11,7 +11,7 @@ MOST_PROBLEMS_SHOWN = 200
 MOST_RUNS_SHOWN = 30
 _IN_A_ROW = re.compile(r"(.+?), row (\d{1,9}): (.*)", re.DOTALL)
 _ON_A_SHEET = re.compile(r'([^\n]+?), (sheet "[^"]*"[^:\n]*): (.*)', re.DOTALL)
-_VALUE = re.compile(r'"[^"]*"|(?<![\w.])-?\d[\d.]*(?!\w)')
+_VALUE = re.compile(r'"[^"]*"|(?<![\w.])-?\d(?:[\d.]*\d)?(?!\w)')
 _CURE = re.compile(r'--\w+ "[^"]*"')
 
 
@@ -102,13 +102,16 @@ def _one_message(place: str, rows_by_text: dict[str, list[int]]) -> str:
     if not others:
         return message
     quoted = set(_VALUE.findall(first))
-    named = [
-        f"{list_rows(own)} ({', '.join(value for value in _VALUE.findall(text) if value not in quoted)})"
-        for text, own in others[:MOST_RUNS_SHOWN]
-    ]
+    named = [f"{list_rows(own)} ({', '.join(_own_values(text, quoted))})" for text, own in others[:MOST_RUNS_SHOWN]]
     if rest := [row for _, own in others[MOST_RUNS_SHOWN:] for row in own]:
         named.append(list_rows(rest))
     return f"{message} So too {'; '.join(named).replace(' ()', '')}."
+
+
+def _own_values(text: str, shared: set[str]) -> list[str]:
+    """What a row holds; where that is quoted, the numbers beside it only explain it."""
+    values = [value for value in _VALUE.findall(text) if value not in shared]
+    return [value for value in values if value.startswith('"')] or values
 
 
 def refuse_all(problems: Sequence[str]) -> None:

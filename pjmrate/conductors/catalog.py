@@ -16,7 +16,7 @@ from pjmrate.conductors.names.mentions import mentions
 from pjmrate.conductors.names.sections import section_named
 from pjmrate.conductors.names.words import MATERIAL_WORDS, name_key, trade_words, words_of
 from pjmrate.conductors.rows import lying_flat
-from pjmrate.conductors.shapes import SHAPE_KINDS, Strand
+from pjmrate.conductors.shapes import SHAPE_KINDS, Bars, Strand
 from pjmrate.conductors.tempers import in_temper, possible_tempers
 from pjmrate.errors import InputError, by_cause, located, warn
 
@@ -108,6 +108,12 @@ class Catalog:
     def find(self, query: str) -> Conductor:
         fit = self._fit(query, self._company_names)
         conductor = self._only(query, fit)
+        if (
+            re.search(r"\bflat +bar", query, re.IGNORECASE)
+            and _stands_on_edge(conductor)
+            and "flat" not in conductor.name.lower()
+        ):
+            warn(f'"{query}" is taken as the name of the stock, standing on edge. If it lies flat, end it with "flat".')
         for doubt in fit.doubts:
             warn(f'"{query}" is taken as {conductor.name}, {doubt}')
         return conductor
@@ -204,6 +210,10 @@ def _same_material(row: Conductor | BadRow, found: Conductor) -> bool:
     if isinstance(row, BadRow):
         return words_of(found.material.name) <= row.words
     return row.material == found.material
+
+
+def _stands_on_edge(conductor: Conductor) -> bool:
+    return isinstance(conductor.shape, Bars) and not conductor.shape.flat
 
 
 def _is_one_wire(conductor: Conductor, bundle: Bundle) -> bool:

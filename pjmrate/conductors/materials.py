@@ -84,6 +84,11 @@ _IN_TEXT = re.compile(
     r"(?![a-z\d]|[/-](?:[ta]w|sd|t2|tp|vr))",
     re.IGNORECASE,
 )
+_FOREIGN = re.compile(
+    r"\b(?:brass|bronze|stainless|(?:steel|iron)(?= (?:tub|pipe|bar|angle))|6(?:005|060|082|201|351)|"
+    r"[1-8][0-3]\d\d(?=-[TH]\d))\b",
+    re.IGNORECASE,
+)
 
 
 def material_named(text: str) -> Material | None:
@@ -109,6 +114,12 @@ def materials_in(text: str) -> list[Material]:
     if any(map(is_unsupported, re.findall(r"[A-Za-z/]+", text[:400]))):
         return []
     return [material for word in _IN_TEXT.findall(text[:400]) if (material := material_named(word))]
+
+
+def foreign_material(text: str) -> str:
+    """A metal, alloy or family that a name or a heading speaks of, and that has no material here."""
+    words = [*filter(is_unsupported, re.findall(r"[A-Za-z/]+", text[:400])), *_FOREIGN.findall(text[:400])]
+    return next((word for word in words if not material_named(word)), "")
 
 
 def is_unsupported(text: str) -> bool:

@@ -20,7 +20,8 @@ _OTHER_SHAPE_NAMES = {
     "angle": "angles uab uabc",
     "strand": "strands stranded wire cable",
 }
-_ORIENTATIONS = {"edge": False, "onedge": False, "vertical": False, "flat": True, "lyingflat": True, "horizontal": True}
+_ORIENTATIONS = {"edge": False, "onedge": False, "vertical": False, "flat": True, "horizontal": True}
+_ORIENTATIONS |= {"edgewise": False, "lyingflat": True, "laidflat": True, "flatwise": True}
 
 
 def shape_kind(text: str) -> str:
@@ -28,6 +29,10 @@ def shape_kind(text: str) -> str:
         if compact(text) in (kind, *others.split()):
             return kind
     raise unknown("shape", text, SHAPE_KINDS)
+
+
+def is_orientation(text: str) -> bool:
+    return compact(text) in _ORIENTATIONS
 
 
 def shapes_in(text: str) -> list[str]:

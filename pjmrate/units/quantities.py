@@ -82,16 +82,23 @@ def _coordinate(name: str, example: str, positive: str, negative: str) -> Quanti
 
 
 _FAHRENHEIT = "f degf degreesf fahrenheit degreesfahrenheit"
+_KELVIN = "k degk kelvin kelvins"
 _DEGREES = _spellings(("c degc degreesc celsius centigrade degreescelsius", 1), (_FAHRENHEIT, 1 / 1.8))
 
 # In the spellings, a lone hyphen stands for a bare number.
-TEMPERATURE = Quantity("temperature", "35C or 95F", _DEGREES, dict.fromkeys(_FAHRENHEIT.split(), -32.0), brackets=True)
+TEMPERATURE = Quantity(
+    "temperature",
+    "35C or 95F",
+    _DEGREES | _spellings((_KELVIN, 1)),
+    dict.fromkeys(_FAHRENHEIT.split(), -32.0) | dict.fromkeys(_KELVIN.split(), -273.15),
+    brackets=True,
+)
 TEMPERATURE_STEP = Quantity("temperature difference", "2C or 5F", _DEGREES)
 SPEED = Quantity(
     "speed",
     "2fps, 0.61m/s or 5mph",
     _spellings(
-        ("mpers mps ms ms1 mpersec", 1),
+        ("mpers mps ms ms1 mpersec meterspersecond metrespersecond", 1),
         ("fps ftpers ftpersec fts feetpersecond", FOOT),
         ("mph mpperh miperh", MPH),
         ("kmperh kmh kph kmh1", KMH),

@@ -8,12 +8,13 @@ from functools import lru_cache
 _SYMBOLS = str.maketrans({"ω": "ohm", "μ": "u", "/": "per", "%": "pct", '"': "in", "”": "in", "'": "ft", "º": ""})
 
 _MILLI = re.compile(r"(?<![A-Za-z])m(?=(W|VA|VAR|Pa)\b)")  # without its case, mW would pass for MW
+_KILOAMPERES = re.compile(r"(?<![a-z])(?:k|kilo[ -]?)amp(?:ere)?s?(?![a-z])", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def compact(text: str) -> str:
     """A unit or header with case, spaces and punctuation gone: `R25 (Ω/km)` gives `r25ohmperkm`."""
-    text = _MILLI.sub("milli", text.replace("º", "").replace("″", '"'))
+    text = _KILOAMPERES.sub("kA", _MILLI.sub("milli", text.replace("º", "").replace("″", '"')))
     plain = unicodedata.normalize("NFKC", text).casefold().translate(_SYMBOLS)
     return re.sub(r"[\W_]", "", plain).replace("ohms", "ohm").replace("micro", "u").replace("milliohm", "mohm")
 
@@ -23,6 +24,7 @@ _SPELLED = {
     for unit in [
         "°F",
         "°C",
+        "K",
         "A",
         "kA",
         "kV",

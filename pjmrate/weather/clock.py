@@ -153,6 +153,12 @@ def is_utc(zone: tzinfo) -> bool:
     return not any(zone.utcoffset(datetime(2025, month, 1)) for month in (1, 7))
 
 
+def could_share_a_site(first: tzinfo, second: tzinfo) -> bool:
+    """Whether one is UTC, or the two have an offset in common, in winter or in summer."""
+    own, its = ({zone.utcoffset(datetime(2025, month, 1)) for month in (1, 7)} for zone in (first, second))
+    return is_utc(first) or is_utc(second) or bool(own & its)
+
+
 def check_site_fits_zone(longitude: float, zone: tzinfo | None) -> None:
     """Refuses a site whose sun is hours away from the zone's clocks. UTC is a fair choice for any site."""
     if zone is None or is_utc(zone):

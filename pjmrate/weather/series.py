@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pjmrate.errors import InputError, located
+from pjmrate.errors import InputError, located, warn
 from pjmrate.units import Array, Indices, Times
 from pjmrate.weather import clock
 from pjmrate.weather.clock import HOUR, SECOND
@@ -50,6 +50,8 @@ class Weather:
     def in_zone(self, zone: tzinfo | None) -> "Weather":
         """With times in UTC. `zone` serves only if the file states none."""
         if self.zone:
+            if zone and not clock.could_share_a_site(self.zone, zone):
+                warn(f"{self.label}: its times are in {self.zone}, as it states, though the site's are in {zone}.")
             return self
         with located(self.label):
             if zone is None:

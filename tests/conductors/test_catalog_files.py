@@ -211,9 +211,9 @@ def test_dc_resistance_is_never_taken_for_ac_unannounced(write):
     assert "speaks of DC" in loaded(write("t.csv", f"DC resistances of ACSR\nName,{FIGURES}\nMine,0.858,0.19,0.23"))[2]
 
 
-def test_only_ac_columns_are_offered_for_a_strands_resistances(write):
+def test_only_ac_columns_are_read_for_a_strands_resistances(write):
     header = "name,family,diameter_in,DC @ 20C (ohm/kft),AC @ 25C (ohm/kft),AC @ 75C (ohm/kft)"
-    catalog, *_ = cured(write("c.csv", f"{header}\nMine,ACSR,0.858,0.035,0.0365,0.0437"))
+    catalog, *_ = loaded(write("c.csv", f"{header}\nMine,ACSR,0.858,0.035,0.0365,0.0437"))
     assert ohms_per_mile(catalog.find("Mine")) == [(25, 0.19272), (75, 0.230736)]
 
 

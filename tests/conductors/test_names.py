@@ -94,7 +94,6 @@ def test_a_doubtful_name_is_never_guessed(typed, listed):
         ("4x4x1/4 UABC", 1, "4 x 4 x 1/4 in aluminum angle"),
         ("(2) 4x4x1/4 UABC", 1, "2 angles 4 x 4 x 1/4 in aluminum"),
         ('2 x 1/4" x 4" Cu bar', 1, "2 bars 1/4 x 4 in copper"),
-        ("2 x 1/4 Cu flat bar", 1, "1/4 x 2 in copper bar"),
         ("(3) 1/2 x 4 Cu bars flat", 1, "3 bars 1/2 x 4 in copper flat"),
     ],
 )

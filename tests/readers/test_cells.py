@@ -97,7 +97,7 @@ def test_other_workbook_formats(workbook, convert, extension):
     assert inches(convert([workbook("c.xlsx", Sheet=[HEADER, ROW])], extension)[0]) == (3.5, 0.25)
 
 
-def binary_workbook(path, rows):
+def binary_workbook(path, rows, number_format="General"):
     """The least xlsb that holds a sheet of text and numbers."""
 
     def record(kind, data=b""):
@@ -125,6 +125,9 @@ def binary_workbook(path, rows):
             "xl/workbook.bin",
             record(156, struct.pack("<II", 0, 1) + text("rId1") + text("Sheet")) + record(144) + record(132),
         )
+        styles = record(615, struct.pack("<I", 1)) + record(44, struct.pack("<H", 164) + text(number_format))
+        styles += record(616) + record(617, struct.pack("<I", 1)) + record(47, struct.pack("<HH12x", 0, 164))
+        archive.writestr("xl/styles.bin", styles + record(618))
         extent = record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1))
         archive.writestr(
             "xl/worksheets/sheet1.bin", record(129) + extent + record(145) + cells + record(146) + record(130)
@@ -137,6 +140,11 @@ def test_a_stray_cell_in_the_old_format(workbook, convert):
     (sheet,) = read_sheets(source.Source.open(path))
     assert len(sheet.rows) < 20
     assert sheet.cell_name(len(sheet.rows) - 1, len(sheet.rows[0]) - 1) == "IV3003"
+
+
+def test_a_unit_in_an_xlsb_number_format(tmp_path):
+    path = binary_workbook(tmp_path / "c.xlsb", [HEADER, [*ROW[:-2], 88.9, 6.35]], '0.0 "mm"')
+    assert inches(path) == pytest.approx((3.5, 0.25))
 
 
 def test_xlsb(tmp_path):

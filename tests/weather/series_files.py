@@ -34,7 +34,7 @@ def load(file, reading=None):
 
 def utc(record):
     """Its times, for a facility in New York."""
-    return np.datetime_as_string(record.in_zone(NEW_YORK).time, "m").tolist()
+    return np.datetime_as_string((record if record.zone else record.in_zone(NEW_YORK)).time, "m").tolist()
 
 
 def fahrenheit(record):

@@ -66,8 +66,8 @@ def test_a_missing_mvar_does_not_hide_a_rise_in_mw():
 
 
 def test_power_in_a_column_for_each_phase_is_not_taken_for_the_total():
-    with pytest.raises(InputError, match="not recognized: MW A, MW B, MW C"):
-        load(table("MW A,MW B,MW C", "100,100,100"), Reading(**AT_230))
+    file = table("MW A,MW B,MVAR A,MVAR B", "80,160,60,120")
+    assert amps(file, Reading(**AT_230)) == near([AMPS_OF_500_MVA * 0.6, AMPS_OF_500_MVA * 1.2])
 
 
 def test_amperes_beat_power_beside_them():
@@ -143,16 +143,88 @@ def test_power_in_a_row_for_each_phase_is_that_phases_own():
 
 def test_rows_of_several_tags_are_asked_about():
     file = "Timestamp,Tag,Amps\n2026-07-14 10:00,L7.IA,1400\n2026-07-14 10:00,L7.IB,900"
-    as_phases, merged = cures(load, file, "tells them apart")
+    as_phases, merged, first, second = cures(load, file, "tells them apart")
+    assert (amps(file, first), amps(file, second)) == (1400, 900)
     assert (amps(file, as_phases), load(file, merged).in_order().amps.tolist()) == ([1400, 900], [[1400]])
     circuits = file.replace("Tag", "Phase").replace("L7.IB", "L8.IA")
-    assert load(circuits, *cures(load, circuits, "one circuit")).in_order().amps.tolist() == [[1400]]
+    assert [amps(circuits, cure) for cure in cures(load, circuits, "one circuit")] == [1400, 900]
 
 
 def test_a_second_column_of_current_stops_the_run():
     file = table("Amps,Peak Amps,Rating (A),Owner", "900,1300,2000,PECO")
-    assert amps(file, *cures(load, file, '"Peak Amps" is not read')) == 900
+    assert amps(file, cures(load, file, '"Peak Amps" may be a load')[-1]) == 900
 
 
 def test_standard_time_has_no_daylight_saving():
     assert utc(load("Time (LST),Amps\n2026-07-14 12:00,900")) == ["2026-07-14T17:00"]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "title"),
+    [
+        ("MVA per phase", 500 / 3, ""),
+        ("A Phase MVA", 500 / 3, ""),
+        ("MVA", 500 / 3, "Values are per phase"),
+        ("MVA", 500 / 3, "Line 7 phase B"),
+        ("MVA", 500, "Two conductors per phase"),
+        ("MVA", 500, "Elroy 500 kV Substation"),
+        ("MW Del,MW Rec,MVAR Del,MVAR Rec", "0,400,300,0", ""),
+        ("MW,MVAR In,MVAR Out", "400,0,300", ""),
+        ("L7 MW,L7 MX", "400,300", ""),
+        ("MW,cos phi", "400,0.8 lag", ""),
+    ],
+)
+def test_power_of_one_phase_or_one_direction(header, row, title):
+    assert amps(table(header, row, title=title), Reading(**AT_230)) == near(AMPS_OF_500_MVA)
+
+
+def test_reactive_power_under_another_name_is_asked_about():
+    file = table("MW,Q", "400,300")
+    assert amps(file, cures(load, file, "in Mvar", **AT_230)[0]) == near(AMPS_OF_500_MVA)
+
+
+@pytest.mark.parametrize("header", ["kAmps", "LINE1.KA"])
+def test_kiloamperes_in_a_header_outlast_a_mapping(header):
+    file = table(header, 1.1)
+    assert amps(file, *cures(load, file, "may be a load")) == near(1100)
+
+
+def test_a_bare_number_is_no_current_where_power_is_hinted_at():
+    file = table("Load", 500)
+    assert amps(file, cures(load, file, "a voltage is given", **AT_230)[0]) == near(AMPS_OF_500_MVA)
+    with pytest.warns(RatingWarning, match="taken as amperes"):
+        assert amps(file) == 500
+    file = table("Tag,Value", "LINE1.MVA,500")
+    (cure,) = cures(load, file, "speaks of MVA", columns={"amps": "Value"}, **AT_230)
+    assert amps(file, cure) == near(AMPS_OF_500_MVA)
+
+
+@pytest.mark.parametrize("header", ["Amps,Amps,Amps", "Amps X,Amps Y,Amps Z"])
+def test_several_currents_are_offered_as_phases(header):
+    file = table(header, "900,1100,1000")
+    columns = {ours: theirs for cure in cures(load, file, "phases of one") for ours, theirs in cure.columns.items()}
+    assert amps(file, Reading(columns=columns)) == [900, 1100, 1000]
+
+
+def test_a_ratio_that_may_not_have_been_applied():
+    file = table("Amps,CT Ratio", "2.75,2000:5")
+    assert amps(file, cures(load, file, "small enough")[0]) == near(1100)
+    assert amps(table("Amps,CT Ratio", "1100,2000:5")) == 1100
+    file, mapped = table("Secondary Amps", 2.75), {"amps": "Secondary Amps"}
+    assert cures(load, file, "scale_by=FACTOR", columns=mapped) == []
+    assert amps(file, Reading(columns=mapped, values={"scale_by": "400"})) == near(1100)
+
+
+@pytest.mark.parametrize(("header", "good", "bad"), [("Stale", 0, 1), ("Link", "Normal", "Telemetry Failed")])
+def test_more_flags(header, good, bad):
+    assert amps(table(f"Amps,{header}", f"900,{good}", f"5,{bad}")) == near([900, NAN])
+
+
+def test_a_phase_that_is_lost_for_hours_gets_a_warning():
+    with pytest.warns(RatingWarning, match="at 2 of its 5 times, one phase"):
+        load(table("AØ Amps,BØ Amps", "900,1100", *["900,Bad"] * 4))
+
+
+def test_megawatts_and_megavars_in_rows_of_their_own_are_refused():
+    with pytest.raises(InputError, match="never share a row"):
+        load(table("Load,Units", "400,MW", "300,MVAR"), Reading(**AT_230))

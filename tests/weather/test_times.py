@@ -187,7 +187,7 @@ def test_a_zone_with_no_daylight_saving_has_no_short_day():
 
 
 def test_hours_ending_1_to_25_are_taken_in_order_with_a_warning():
-    with pytest.warns(RatingWarning, match="1 to 25"):
+    with pytest.warns(RatingWarning, match="25 hours are taken in their order"):
         assert utc(weather(hours_of("2026-11-01", range(1, 26)))) == every_hour("2026-11-01T04", 25)
 
 

@@ -15,14 +15,16 @@ from pjmrate.conductors.plausibility import out_of_range
 from pjmrate.conductors.rows import conductor_from_row
 from pjmrate.errors import InputError, refuse_all, warn
 from pjmrate.readers.catalogs.columns import CATALOG, CATALOG_COLUMNS
+from pjmrate.readers.catalogs.details import Details
 from pjmrate.readers.catalogs.families import Families
-from pjmrate.readers.catalogs.resistances import Resistances
+from pjmrate.readers.catalogs.resistances import Resistances, check_lone_resistance
 from pjmrate.readers.cells.finding import read_tables
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
 
 __all__ = ["CATALOG_COLUMNS", "built_in", "conductor_from_fields", "load_catalog", "read_catalog"]
+_SETTLED = ("name", "shape", "material", "orientation")
 
 
 @dataclass
@@ -54,10 +56,9 @@ class _Entry:
 
     def build(self) -> None:
         values = self.row.values
-        settled = {
-            key: values[key] for key in ("name", "shape", "material") if values.get(key) != self.as_read.get(key)
-        }
+        settled = {key: values[key] for key in _SETTLED if values.get(key) != self.as_read.get(key)}
         self.conductor = conductor_from_row(values, self.written | settled)
+        check_lone_resistance(self.conductor, values)
 
     def outcome(self) -> Conductor | BadRow:
         if self.conductor and not self.row.problems:
@@ -68,6 +69,7 @@ class _Entry:
 def _entries(table: Table) -> list[_Entry]:
     families = Families(table)
     resistances = Resistances(table)
+    details = Details(table)
     firsts: dict[str, str] = {}
     entries = []
     for row in table.rows():
@@ -80,6 +82,7 @@ def _entries(table: Table) -> list[_Entry]:
         try:
             families.settle(row)
             resistances.settle(row.values)
+            details.settle(row.values)
         except InputError as error:
             # What is missing may just be the cell that could not be read.
             row.problems += [] if unread else [str(error)]

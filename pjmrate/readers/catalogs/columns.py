@@ -1,13 +1,14 @@
 """The columns of a catalog, under our names and those of makers' tables."""
 
+import math
 import re
 from dataclasses import replace
 from functools import cache
 
 from pjmrate import units
-from pjmrate.conductors.materials import material_named
+from pjmrate.conductors.materials import foreign_material, material_named
 from pjmrate.conductors.plausibility import INCHES
-from pjmrate.conductors.rows import STATED_DEGREES
+from pjmrate.conductors.rows import STATED_DEGREES, is_orientation
 from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, Column, Concern, TableKind, Unclaimed
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import text_of
@@ -67,10 +68,26 @@ CATALOG_COLUMNS = (
 RESISTANCE_KEYS = tuple(column.key for column in CATALOG_COLUMNS if column.kind is units.RESISTANCE)
 _OURS = {column.key: column for column in CATALOG_COLUMNS}
 
+_RESISTIVITY = units.Quantity(
+    "resistivity at 20 °C",
+    "31.3 nΩ m",
+    {"ohmm": 1, "nohmm": 1e-9, "uohmcm": 1e-8, "uohmm": 1e-6, "ohmmm2perm": 1e-6, "uohmin": 1e-6 * INCH}
+    | {"ohmcmilperft": math.pi / 4 * (INCH / 1000) ** 2 / units.FOOT},
+)
+AT_A_TEMPERATURE = "resistance:"  # the start of the key of a column of resistances that has none of our names
+_DEGREES = re.compile(r"(?<![\d.])(\d{2,3}(?:\.\d)?) ?(?:[°º]|deg\.?)? ?([CF])(?![a-z])|^R(20|25|50|75)(?![\d.])", re.I)
+_NO_RESISTANCE = re.compile(r"\bx|react|imped|\bz\b|zero seq")
+
 # Makers' names are read only where no column has one of ours.
 _MAKERS_COLUMNS = (
     replace(_OURS["name"], synonyms="code name,code"),
-    replace(_OURS["diameter"], synonyms="metal od,cable od,conductor od,conductor diameter,complete cable diameter"),
+    replace(
+        _OURS["diameter"],
+        synonyms="metal od,cable od,conductor od,conductor diameter,complete cable diameter,"
+        "complete cable dia,complete cable od,cable diameter,cable dia,overall dia",
+    ),
+    Column("inside_diameter", "inside dia,inner diameter", units.LENGTH, (0, 24 * INCH)),
+    Column("resistivity", "resistivity 20c,resistivity at 20c,electrical resistivity", _RESISTIVITY, (1.5e-8, 8e-8)),
     Column("size", "kcmil,mcm,size kcmil,conductor size,size awg or kcmil"),
     Column("temper", ""),
     Column("stranding", "strands,cond strand,number of strands,al/st"),
@@ -91,20 +108,61 @@ _MAKERS_DETAILS = (
 )
 
 
+_GIVES_WAY_TO = {"inside_diameter": "thickness", "resistivity": "conductivity"}
+
+
 @cache
 def _makers_schema(with_details: bool) -> Schema:
     return Schema(_MAKERS_COLUMNS + _MAKERS_DETAILS * with_details)
 
 
+def degrees_in(heading: str) -> float | None:
+    """In °C, the one temperature that a header states."""
+    stated = {
+        round(units.TEMPERATURE.parse(f"{number or bare}{unit or 'C'}"), 6)
+        for number, unit, bare in _DEGREES.findall(heading.replace("_", " "))
+    }
+    return stated.pop() if len(stated) == 1 else None
+
+
 def _makers_column(column: Unclaimed) -> Column | None:
     if match := _makers_schema("shape" not in column.keys).match(column.label):
-        return None if match[0].key in column.keys else match[0]
+        known, unit = match
+        if known.key in column.keys or _GIVES_WAY_TO.get(known.key) in column.keys:
+            return None
+        return replace(known, unit=unit) if known.key == "resistivity" else known
+    texts = {units.compact(text_of(cell)) for cell in column.sample}
+    if texts and texts <= {"ac", "dc"}:
+        return Column("ac_or_dc")
+    if texts and "orientation" not in column.keys and all(map(is_orientation, texts)):
+        return _OURS["orientation"]
+    if re.fullmatch(r"i ?d \w+", column.words) and column.units and "thickness" not in column.keys:
+        return _makers_schema(False).named("inside_diameter")[0]
+    if _holds_resistances(column):
+        return _resistance(f"{AT_A_TEMPERATURE}{column.position}", "")
     return _OURS["material"] if "material" not in column.keys and _holds_families(column) else None
 
 
+def _holds_resistances(column: Unclaimed) -> bool:
+    """Only where the table lacks two of our own."""
+    if len(set(column.keys) & set(RESISTANCE_KEYS)) > 1 or _NO_RESISTANCE.search(column.words):
+        return False
+    has_unit = any(unit in units.RESISTANCE.scales for unit in column.units)
+    return has_unit and (degrees_in(column.label) or degrees_in(column.words)) is not None
+
+
 def _holds_families(column: Unclaimed) -> bool:
-    materials = [material_named(text_of(cell)) for cell in column.sample]
-    return 2 * sum(bool(one and one.stranded_only) for one in materials) > len(materials)
+    if re.search("core|clad|fitting|connector|plat|coat", column.words):
+        return False
+    # 1350 is also a size.
+    named = [
+        material_named(text) or foreign_material(text) for cell in column.sample if (text := text_of(cell)) != "1350"
+    ]
+    return 2 * sum(map(bool, named)) > len(column.sample) and (not column.numeric or _may_be_alloys(column))
+
+
+def _may_be_alloys(column: Unclaimed) -> bool:
+    return bool(re.search("grade|spec|alloy", column.words)) or any("-" in text_of(cell) for cell in column.sample)
 
 
 def _concern(what: str, key: str, words: str) -> Concern:
@@ -117,13 +175,22 @@ def _concern(what: str, key: str, words: str) -> Concern:
     )
 
 
+def _is_resistivity(column: Unclaimed) -> bool:
+    return "conductivity" not in column.keys and bool(re.search(r"(?<!thermal )\bresistivity", column.words))
+
+
 CATALOG = TableKind(
     what="a catalog",
     columns=CATALOG_COLUMNS,
     required=("name|size", "diameter|width|thickness"),
     telling=("name|size", "material|shape", "|".join(("diameter", "width", "thickness", *RESISTANCE_KEYS))),
     concerns=(
-        _concern("a conductivity", "conductivity", r"\biacs\b|(?<!thermal )\bconductivity"),
+        _concern("a conductivity", "conductivity", r"\biacs\b|(?<!thermal )\bconductivity|^cond( %)?$"),
+        Concern(
+            'a resistivity, which is read only under the header "Resistivity (nΩ m)" or the like',
+            holds=_is_resistivity,
+            numeric=True,
+        ),
         _concern("a de-rating factor", "derating", r"\bde ?rat"),
         _concern("a skin factor", "skin_factor", r"\bskin (?!depth)"),
     ),

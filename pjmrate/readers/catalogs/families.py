@@ -4,10 +4,19 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from pjmrate.conductors.materials import Material, material_named, materials_in
+from pjmrate.conductors.materials import (
+    MATERIALS,
+    Material,
+    find_material,
+    foreign_material,
+    is_unsupported,
+    material_named,
+    materials_in,
+)
 from pjmrate.conductors.rows import shapes_in
 from pjmrate.conductors.tempers import tempers_in
 from pjmrate.errors import InputError
+from pjmrate.readers.catalogs.columns import AT_A_TEMPERATURE, RESISTANCE_KEYS
 from pjmrate.readers.cells.table import Row, Table
 
 
@@ -19,16 +28,25 @@ class Families:
         titles = [line for line in table.lines if line.row is None or line.row < table.header.top]
         self._titles = [line for line in titles if materials_in(line.text)]
         self._materials = _most_exact(material for line in titles for material in materials_in(line.text))
+        self._foreign = next(filter(None, (foreign_material(line.text) for line in titles)), "")
         self._shapes = {shape for line in titles for shape in shapes_in(line.text)}
         self._tempers = [temper for line in titles for temper in tempers_in(line.text)]
 
     def take_heading(self, row: Row) -> bool:
         """Whether the row is a lone cell that names a family, such as "ACSS conductors"."""
         texts = {str(cell) for cell in self._table.sheet.filled(row.index).values()}
-        if len(texts) != 1 or not (materials := _most_exact(materials_in(text := texts.pop()))):
+        if len(texts) != 1:
             return False
-        if re.search(r"\d", re.sub(r"(6063|6061|6101|1350)([- ]?T\d+)?|T6", "", text)):
+        text = texts.pop()
+        materials, foreign = _most_exact(_materials_in(text)), foreign_material(text)
+        if not (materials or foreign):
             return False
+        if not foreign and re.search(r"\d", re.sub(r"(6063|6061|6101|1350)([- ]?T\d+)?|T6", "", text)):
+            # It may be a row that lacks its figures, so it counts only against another material.
+            if set(materials) - set(self._materials):
+                self._materials = _most_exact([*self._materials, *materials])
+            return False
+        self._foreign = foreign
         self._titles = []
         self._materials = materials
         self._shapes = set(shapes_in(text))
@@ -44,6 +62,10 @@ class Families:
         if tempers := own or self._tempers:
             values.setdefault("temper", next((temper for temper in tempers if temper != "T6"), "T6"))
         by_option = "material" in values and not self._in_its_cells(row, "material")
+        if is_unsupported(values.get("shape", "")):
+            find_material(values["shape"])
+        if "inside_diameter" in values and "diameter" in values:
+            values.setdefault("thickness", (values["diameter"] - values["inside_diameter"]) / 2)
         if family := material_named(values.get("shape", "")):
             del values["shape"]
             values["material"] = _agreed(family, None if by_option else values.get("material"))
@@ -59,9 +81,17 @@ class Families:
 
     def _material_around(self, values: dict[str, Any]) -> str:
         """The row's name beats the title, and the title beats --set, unless that tells the same family more exactly."""
-        in_name = [one for one in materials_in(values.get("name", "")) if one.name != "1350"]  # also a size
-        stated = _most_exact(in_name) or self._materials
+        in_name = [one for one in _materials_in(values.get("name", "")) if one.name != "1350"]  # also a size
         given = material_named(values.get("material", ""))
+        if len(self._materials) == 1 and all(_refines(self._materials[0], one) for one in in_name):
+            in_name = []
+        stated = _most_exact(in_name) or self._materials
+        foreign = foreign_material(values.get("name", "")) or ("" if in_name else self._foreign)
+        if foreign and not given and (self._foreign != foreign or not stated):
+            raise InputError(
+                f'"{foreign}" is no material that is known. Give such a row a material (aluminum or copper) and its '
+                "conductivity_iacs, in columns; of strands, only the listed families can be rated."
+            )
         if len(stated) == 1 and not (given and _refines(given, stated[0])):
             for line in self._titles if not in_name else ():
                 self._table.use_line(line, f"the material, {stated[0].name}")
@@ -78,6 +108,10 @@ class Families:
         material = material_named(values["material"])
         if material and material.stranded_only:
             return "strand"
+        if "width" in values and "orientation" in values and "angle" not in self._shapes:
+            return "bar"
+        if not values.keys() & {"width", "thickness"} and not any(map(_is_resistance, values)):
+            raise InputError("a tube needs its wall or inside diameter, and a strand its AC resistances. Add them.")
         possible = {"bar", "angle"} if "width" in values else {"tube"} if "thickness" in values else {"strand"}
         if possible == {"tube"} or (possible == {"strand"} and values.keys() & {"strand_diameter", "stranding"}):
             return possible.pop()
@@ -86,6 +120,15 @@ class Families:
                 return fitting.pop()
         cures = " or ".join(f'--set "shape={shape}"' for shape in sorted(possible, reverse=True))
         raise InputError(f"shape is missing. State it in a column, or add {cures}.")
+
+
+def _is_resistance(key: str) -> bool:
+    return key in RESISTANCE_KEYS or key.startswith((AT_A_TEMPERATURE, "r_"))
+
+
+def _materials_in(text: str) -> list[Material]:
+    """In a row, unlike a title, "Al" is no abbreviation of a state or a name."""
+    return materials_in(text) + [MATERIALS["aluminum"]] * bool(re.search(r"\b(Al|AL|Alum)\b(?!/)", text))
 
 
 def _refines(exact: Material, loose: Material) -> bool:

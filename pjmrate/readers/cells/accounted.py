@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from pjmrate import units
 from pjmrate.assumptions.account import Account
 from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.ledger import Ledger
-from pjmrate.readers.cells.notes import Body, Line
+from pjmrate.readers.cells.notes import Body, Line, notes_on
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, text_of
@@ -26,12 +27,17 @@ class AccountedTable:
     blanks: Collection[Any]
     reading: Reading
     ledger: Ledger
+    other_sheets: Sequence[Sheet] = ()  # that hold no such table, and perhaps notes on this one
     _used_lines: set[Line] = field(default_factory=set)
     _described: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def account(self) -> Account:
         return self.ledger.account
+
+    @cached_property
+    def notes_elsewhere(self) -> list[Line]:
+        return [line for sheet in self.other_sheets for line in notes_on(sheet)]
 
     def note(self, thing: object, detail: str, used: bool, remark: str, topic: str = "") -> None:
         self.ledger.put(
@@ -52,6 +58,9 @@ class AccountedTable:
         self.note(thing, self.sheet.list_rows(indices) + quoted + " …" * (quote and len(indices) > 3), used, remark)
 
     def use_line(self, line: Line, remark: str) -> None:
+        if line.other_sheet:
+            self.ledger.put((line.other_sheet,), "", line.place, True, remark)
+            return
         self._used_lines.add(line)
         detail = "its name" if line.row is None else self.sheet.list_rows([line.row])
         self.note(("line", line.row, remark), detail, True, remark)

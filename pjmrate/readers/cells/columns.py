@@ -110,6 +110,7 @@ class TableKind:
     blanks: Collection[Any] = BLANKS
     hidden_matters: bool = False  # whether a hidden sheet with such a table stops the run
     other_use: Callable[[Sheet], str] | None = None  # why a sheet is no such table, if the reader knows
+    one_value_serves: bool = True  # whether --set can stand in for a required column, as it cannot for readings
     misspellings: bool = True  # whether a header that is nearly one of ours stops the run
 
     def missing(self, keys: Collection[str]) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from pjmrate.readers.cells.headers import Header
+from pjmrate.readers.cells.headers import ROWS_SEARCHED, Header
 from pjmrate.readers.cells.numbers import looks_numeric, starts_with_number
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.units import compact
@@ -20,12 +20,26 @@ class Line(NamedTuple):
     place: str
     text: str
     cells: tuple[Cell, ...]
-    row: int | None  # None for the sheet's name
+    row: int | None  # None for the sheet's name, and on another sheet
+    other_sheet: str = ""
 
 
 def line_at(sheet: Sheet, index: int) -> Line:
     text = ", ".join(map(text_of, sheet.filled(index).values()))
     return Line(sheet.where([index]), text, tuple(sheet.rows[index]), index)
+
+
+def notes_on(sheet: Sheet) -> list[Line]:
+    """The lines of a sheet of notes. One that holds a table speaks for itself alone."""
+    rows = [index for index in range(min(len(sheet.rows), ROWS_SEARCHED)) if sheet.filled(index)]
+    figures = [[cell for cell in sheet.filled(index).values() if not _is_words(cell)] for index in rows]
+    if sum(len(cells) > 1 for cells in figures) > 1:
+        return []
+    return [line_at(sheet, index)._replace(row=None, other_sheet=sheet.name) for index in rows]
+
+
+def _is_words(cell: Cell) -> bool:
+    return isinstance(cell, str) and not starts_with_number(cell)
 
 
 @dataclass

@@ -209,6 +209,9 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
 
 def _tidy(sheet: Sheet, surveyed: Survey, merged: list[tuple[tuple[int, int], tuple[int, int]]]) -> None:
     _mark_faults(sheet, surveyed.faults.get(sheet.name, {}))
+    for (row, column), shown in surveyed.shown.get(sheet.name, {}).items():
+        if row < len(sheet.rows) and column < len(cells := sheet.rows[row]) and type(cells[column]) in (int, float):
+            cells[column] = shown.text(cells[column])
     if sheet.kept_rows is None and sheet.rows and len(sheet.rows) * len(sheet.rows[0]) > SMALL_GRID:
         _close_gaps(sheet)
     clean = lru_cache(maxsize=50_000)(_clean)

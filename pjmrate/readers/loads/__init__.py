@@ -1,165 +1,107 @@
-"""Reads a record of load: currents or power, with a column or a row for each phase."""
+"""Reads a record of load: currents or power, with a column, a row or a sheet for each phase."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from pjmrate import units
 from pjmrate.errors import InputError
-from pjmrate.readers.cells.columns import Column, Concern, TableKind, Unclaimed
-from pjmrate.readers.cells.finding import read_one_table
+from pjmrate.readers.cells.finding import only_one, read_tables
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.source import Source
-from pjmrate.readers.cells.times.columns import NEEDS_TIME, TIME_COLUMNS
-from pjmrate.readers.cells.times.zones import spaced
-from pjmrate.readers.loads import power
-from pjmrate.readers.series.fields import rows_by_name
-from pjmrate.readers.series.readings import Readings, claim_time_or_quality
-from pjmrate.readers.series.settings import SERIES_SETTINGS
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.loads import doubts, power
+from pjmrate.readers.loads.columns import CURRENTS, LOAD, LOAD_COLUMNS, OF_EACH_HOUR, OF_POWER, POWERS, WHAT
+from pjmrate.readers.loads.phases import rows_of_phases, side_by_side, warn_of_lost_phases
+from pjmrate.readers.series import periods
+from pjmrate.readers.series.hours_across import with_hours_down
+from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.series.shown import first_rows
-from pjmrate.units import Array, Indices, Times
+from pjmrate.units import Array
 from pjmrate.weather.load import Load
 
-_AMPERES = (-1e5, 1e5)
-_PHASE = re.compile(r"(?:^|[\s.:/-])(?:ph(?:ase)?|[ilø])? ?([abc123n]|neutral)(?:ph|ø|-n)?(?=$|[\s.:/-])")
-_NO_LOAD = re.compile(r"\b(rating|limit|ampacity|capacity|neutral|ground|residual|n|min|minimum|loss|losses)\b")
-_PHASE_WORDS = re.compile(r"\b(amps?|amperes|current|phase|ph|load|rms|line)\b")
-
-
-def _phase(letter: str, number: int) -> Column:
-    names = [
-        f"{stem} {phase}"
-        for stem in ("amps", "current", "phase", "i", "load")
-        for phase in (letter, number, f"l{number}")
-    ]
-    return Column(
-        f"amps_{letter}", ",".join([*names, f"l{number}", f"phase {letter} amps", letter]), units.CURRENT, _AMPERES
-    )
-
-
-_PHASES = {letter: _phase(letter, number) for number, letter in enumerate("abc", 1)}
-_POWERS = (power.MVA_COLUMN, power.MW_COLUMN, power.MVAR_COLUMN)
-_CURRENTS = (
-    *_PHASES.values(),
-    Column("amps", "current,load,amperes", units.CURRENT, _AMPERES, alternatives=_POWERS),
-)
-_OF_POWER = (*_POWERS, power.KV_COLUMN, power.POWER_FACTOR_COLUMN)
-_COLUMNS = (*TIME_COLUMNS, *_CURRENTS, *_OF_POWER, Column("phase", "ph"))
-LOAD_COLUMNS = (*_COLUMNS, *SERIES_SETTINGS)
-
-
-def _claim(unclaimed: Unclaimed) -> Column | None:
-    """Such as `A phase current (A)`, or `Line 7 MW`."""
-    if column := claim_time_or_quality(unclaimed):
-        return column
-    words = re.sub(r"\s*[(\[].*", "", spaced(unclaimed.label)).casefold()
-    if (rest := _PHASE_WORDS.sub("", words).strip(" -")) in _PHASES:
-        return _PHASES[rest] if _PHASES[rest].key not in unclaimed.keys else None
-    if not unclaimed.numeric or _NO_LOAD.search(unclaimed.words) or _PHASE.search(unclaimed.words):
-        return None
-    stated = set(unclaimed.units)
-    return next((one for one in _POWERS if stated & one.by_unit.keys() and one.key not in unclaimed.keys), None)
-
-
-def _may_be_the_load(unclaimed: Unclaimed) -> bool:
-    """Beside amperes, power adds nothing; a rating or a neutral is no load."""
-    if _NO_LOAD.search(unclaimed.words):
-        return False
-    by_current = any(column.key in unclaimed.keys for column in _PHASES.values()) or (
-        "amps" in unclaimed.keys and not any(column.key in unclaimed.keys for column in _POWERS)
-    )
-    kinds = (units.CURRENT,) if by_current else (units.CURRENT, units.MVA, units.MW, units.MVAR)
-    return Concern("", words="amps|amperes|current" + "|mva|mw|mvars?" * (not by_current), units=kinds).fits(unclaimed)
-
-
-_KIND = TableKind(
-    "a load table",
-    _COLUMNS,
-    (NEEDS_TIME, "amps|mw|mva|amps_*|mvar*"),
-    concerns=(Concern("a load", holds=_may_be_the_load, numeric=True, key="amps"),),
-    claim=_claim,
-)
+__all__ = ["LOAD_COLUMNS", "read_load"]
+_SHEET_OF_A_PHASE = re.compile(r"(?:ph(?:ase)?|i|ø)[ _-]?[abc123]|[abc][ _-]?(?:ph(?:ase)?|ø)", re.IGNORECASE)
 
 
 def read_load(source: Source, reading: Reading) -> Load:
     """A current's sign only tells the direction of flow."""
-    readings = Readings(read_one_table(source, _KIND, reading))
-    phases = _rows_of_phases(readings)
-    amps = _amperes(readings, len(phases) > 1)
-    timing = readings.times(list(phases.values()), list(amps.T), "phase")
+    account = reading.account(source, WHAT)
+    sheets = [with_hours_down(sheet, OF_EACH_HOUR, account, reading) for sheet in reading.sheets(source)]
+    tables = read_tables(source, LOAD, reading, sheets)
+    if periods.are_periods(tables):
+        load = _of_periods(tables)
+    elif _are_phases(tables):
+        load = _of_phases(tables)
+    else:
+        load = _of_table(only_one(tables, WHAT))
+    warn_of_lost_phases(load)
+    names = [f"amps_{letter}" for letter in "abc"] if load.amps.shape[1] > 1 else ["amps"]
+    shown = {name: (phase, "{:.1f} A".format) for name, phase in zip(names, load.amps.T, strict=False)}
+    account.first_rows[:] = first_rows(load.time[:5], load.zone, shown)
+    return load
+
+
+def _of_table(table: Table) -> Load:
+    readings = Readings(table)
+    doubts.refuse_other_currents(readings)
+    doubts.doubt_bare_numbers(readings)
+    phases = rows_of_phases(readings)
+    groups = list(phases.values())
+    is_a_phase = len(phases) > 1 or bool(_SHEET_OF_A_PHASE.fullmatch(table.sheet.name))
+    amps = doubts.scaled(readings, _amperes(readings, is_a_phase))
+    timing = readings.in_zone_set(readings.times(groups, list(amps.T), "phase"), groups)
     time = timing.time
     if "" not in phases:
+        if amps.shape[1] > 1:
+            label = readings.found("phase")[0].label
+            raise InputError(
+                f'{table.sheet.place()}: has a column for each phase, and "{label}" too. Add --ignore "{label}".'
+            )
         if "n" in phases:
-            readings.table.account.leave(readings.fields.where(phases.pop("n")), "the neutral")
-        time, amps = _side_by_side(readings, time, amps, phases)
-    names = [f"amps_{letter}" for letter in "abc"] if amps.shape[1] > 1 else ["amps"]
-    shown = {name: (phase, "{:.1f} A".format) for name, phase in zip(names, amps.T, strict=False)}
-    readings.table.account.first_rows[:] = first_rows(time[:5], timing.zone, shown)
-    return Load(source.name, time, amps, timing.zone, timing.standard_time)
+            table.account.leave(readings.fields.where(phases.pop("n")), "the neutral")
+        table.describe("phase", f"a row for each of {', '.join(phases).upper()}")
+        time, amps = side_by_side(time, amps, list(phases.values()))
+    return Load(table.sheet.file, time, amps, timing.zone, timing.standard_time)
 
 
-def _amperes(readings: Readings, row_per_phase: bool) -> Array:
+def _of_periods(tables: Sequence[Table]) -> Load:
+    loads = list(map(_of_table, tables))
+    for table, load in zip(tables, loads, strict=True):
+        if load.amps.shape[1] != loads[0].amps.shape[1]:
+            raise periods.refusal(tables[0], table, "do not have the same phases. Give each the same columns")
+    loads = [loads[at] for at in periods.order_of_periods(tables, loads)]
+    time = np.concatenate([load.time for load in loads])
+    return loads[0]._replace(time=time, amps=np.concatenate([load.amps for load in loads]))
+
+
+def _are_phases(tables: Sequence[Table]) -> bool:
+    names = [table.sheet.name for table in tables]
+    return 1 < len(set(names)) == len(names) <= 3 and all(map(_SHEET_OF_A_PHASE.fullmatch, names))
+
+
+def _of_phases(tables: Sequence[Table]) -> Load:
+    loads = list(map(_of_table, tables))
+    periods.check_one_clock(tables, loads)
+    time = np.concatenate([load.time for load in loads])
+    amps = np.concatenate([np.fmax.reduce(load.amps, axis=1, keepdims=True) for load in loads])
+    rows = np.split(np.arange(len(time)), np.cumsum([len(load.time) for load in loads])[:-1])
+    time, amps = side_by_side(time, amps, rows)
+    return loads[0]._replace(time=time, amps=amps)
+
+
+def _amperes(readings: Readings, is_a_phase: bool) -> Array:
     """Indexed [row, phase]. Power is read only where the file has no currents."""
-    keys = [column.key for column in _CURRENTS]
+    keys = [column.key for column in CURRENTS]
     currents = [found for found in readings.found(*keys) if found.read_as.key in keys]
-    others = [f for f in readings.found("amps", *(column.key for column in _OF_POWER)) if f not in currents]
+    of_power = readings.found("amps", *(column.key for column in OF_POWER), *(f"{column.key}:" for column in POWERS))
+    others = [found for found in of_power if found not in currents]
     values = readings.quantities(currents) if currents else {}
     if currents and values.keys() <= set(keys):
         for found in others:
             readings.note(found, False, "the currents are given")
-        return np.abs(np.stack([values[key] for key in keys if key in values][:3], axis=1))
-    values = readings.quantities([*currents, *others])
-    amps = power.amperes_of(readings, values, row_per_phase)
-    return np.fmax(amps, np.abs(values.get("amps", np.nan)))[:, None]
-
-
-def _phase_of(name: Cell) -> str | None:
-    text = text_of(name)[:200].replace("_", " ").casefold()
-    found = list(dict.fromkeys(_PHASE.findall(text)))
-    lettered = [phase for phase in found if not phase.isdigit()] or found
-    return {"1": "a", "2": "b", "3": "c"}.get(lettered[-1], lettered[-1][0]) if lettered else None
-
-
-def _rows_of_phases(readings: Readings) -> dict[str, Indices]:
-    """By letter; all under "" where the rows are not of several phases."""
-    names = readings.names("phase")
-    by_name = rows_by_name(names) if names else {}
-    are_angles = any(re.fullmatch(r"-?\d+\.\d+|-\d+|\d\d+", name) for name in by_name)
-    if len(by_name) < 2 or are_angles:
-        return {"": np.arange(len(readings.fields))}
-    letters, label = {name: _phase_of(name) for name in by_name}, readings.found("phase")[0].label
-    if None in letters.values() or len(set(letters.values())) < len(letters):
-        raise InputError(
-            f'{readings.table.sheet.place()}: "{label}" holds {", ".join(list(by_name)[:8])}, which are not the phases '
-            f"A, B and C (or 1, 2 and 3) of one circuit. Keep one circuit's rows, or count the highest with "
-            f'--ignore "{label}".'
-        )
-    return dict(sorted((letters[name] or "", rows) for name, rows in by_name.items()))
-
-
-def _side_by_side(readings: Readings, time: Times, amps: Array, phases: dict[str, Indices]) -> tuple[Times, Array]:
-    """A row for each time stamp, in the file's order. A stamp that the clocks repeat keeps its two rows."""
-    if amps.shape[1] > 1:
-        label = readings.found("phase")[0].label
-        raise InputError(
-            f'{readings.table.sheet.place()}: has a column for each phase, and "{label}" too. Add --ignore "{label}".'
-        )
-    rows: Sequence[Indices] = list(phases.values())
-    keys = np.concatenate([time[own].astype("int64") * 1024 + np.minimum(_repeats(time[own]), 1023) for own in rows])
-    source, phase = np.concatenate(rows), np.repeat(np.arange(len(rows)), list(map(len, rows)))
-    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
-    side_by_side = np.full((len(first), len(rows)), np.nan)
-    np.fmax.at(side_by_side, (which, phase), amps[source, 0])
-    order = np.argsort(source[first], kind="stable")
-    readings.table.describe("phase", f"a row for each of {', '.join(phases).upper()}")
-    return time[source[first]][order], side_by_side[order]
-
-
-def _repeats(time: Times) -> Indices:
-    """How often each stamp has come before."""
-    order = np.argsort(time, kind="stable")
-    repeats = np.empty(len(time), np.intp)
-    repeats[order] = np.arange(len(time)) - np.searchsorted(time[order], time[order])
-    return repeats
+        phases = np.abs(np.stack([values[key] for key in keys if key in values], axis=1))
+        return phases[:, :3]
+    values = readings.quantities([*currents, *others], power.without_lead_or_lag)
+    amps = power.amperes_of(readings, values, is_a_phase)
+    return np.fmax(amps, np.abs(np.reshape(values.get("amps", np.nan), (-1, 1))))

@@ -8,17 +8,23 @@ import numpy as np
 
 from pjmrate import units
 from pjmrate.errors import InputError, warn
-from pjmrate.readers.cells.columns import Column
+from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.sheets import Cell
 from pjmrate.readers.cells.times.statements import ignore_line, where_is
+from pjmrate.readers.loads.columns import KV_COLUMN, PHASES, POWER_FACTOR_COLUMN, POWERS, phase_named
 from pjmrate.readers.series.readings import Readings
 from pjmrate.units import Array
 
-_POWER = (-2e4, 2e4)
-MVA_COLUMN = Column("mva", "apparent power", units.MVA, _POWER)
-MW_COLUMN = Column("mw", "real power,active power", units.MW, _POWER)
-MVAR_COLUMN = Column("mvar", "mvars,mx,reactive power", units.MVAR, _POWER)
-KV_COLUMN = Column("kv", "voltage,bus voltage,line voltage", units.KILOVOLTS, (0, 1300))
-POWER_FACTOR_COLUMN = Column("power_factor", "pf", units.FRACTION, (-1, 1))
+_OF_ONE_PHASE = re.compile(
+    r"(\b(per|each|single|one|1)[ _-]?|/ ?)(ph(ase)?\b(?![ -](to|shift))|ø)|"
+    r"\bphase[ _-](?-i:[ABC])\b|\b(?-i:[ABC])[ _-]?(phase\b(?![ -]shift)|ø)",
+    re.IGNORECASE,
+)
+_OF_SOMETHING_ELSE = re.compile(
+    r"conductor|cable|wire|bundle|acs[rs]|kcmil|\bbars?\b|\bct\b|transformer|rating|volt|total|three|3[ -]?ph", re.I
+)
+# A substation is named for its highest voltage, which need not be this line's.
+_STATIONS_KV = re.compile(r"[\d./-]+ ?kv (?:sub)?station|[\d./-]+ ?kv (?:switch)?yard|station:[^,;]*", re.IGNORECASE)
 _KV_IN_TITLE = re.compile(r"(?<![\d.,])((?:\d+(?:\.\d+)?(?: ?kv)? ?[/-] ?)?\d+(?:\.\d+)?)[ _-]?kv(?![a-z])", re.I)
 _SAME_VOLTAGE = 0.15  # a measured voltage is this near its nominal one
 
@@ -32,7 +38,7 @@ def _nominal_kv(readings: Readings) -> tuple[float, str] | None:
     titled = {
         float(number): line
         for line in table.lines
-        for text in _KV_IN_TITLE.findall(line.text[:500])
+        for text in _KV_IN_TITLE.findall(_STATIONS_KV.sub(" ", line.text[:500]))
         for number in re.findall(r"[\d.]+", text)
         if 0.1 <= float(number) <= KV_COLUMN.plausible[1]
     }
@@ -83,6 +89,8 @@ def _apparent(readings: Readings, values: Mapping[str, Array]) -> tuple[Array, s
     if "mw" not in known:
         return np.abs(values["mva" if "mva" in values else "mw"]), "MVA"
     if "mvar" in known:
+        if np.isnan(values["mw"] + values["mvar"]).all():
+            raise InputError(f"{place}: MW and Mvar never share a row. Put them side by side, at common times.")
         mva, how = np.hypot(values["mw"], _last_known(values["mvar"], 0.0)), "MW and Mvar"
     elif "power_factor" in known:
         factor = np.abs(values["power_factor"])
@@ -97,12 +105,56 @@ def _apparent(readings: Readings, values: Mapping[str, Array]) -> tuple[Array, s
     return (np.fmax(np.abs(values["mva"]), mva), f"the higher of MVA and {how}") if "mva" in known else (mva, how)
 
 
-def amperes_of(readings: Readings, values: Mapping[str, Array], of_one_phase: bool) -> Array:
-    if "mva" not in values and "mw" not in values:
+def without_lead_or_lag(found: Found, cells: list[Cell]) -> list[Cell]:
+    if found.column is not POWER_FACTOR_COLUMN:
+        return cells
+    return [
+        re.sub(r"(?i)(?<=[\d%]) ?(lag|lead)(g?ing)?$", "", cell) if isinstance(cell, str) else cell for cell in cells
+    ]
+
+
+def _both_ways(values: Mapping[str, Array]) -> dict[str, Array]:
+    """A meter keeps what it delivers and what it receives apart, and both heat the conductor."""
+    joined = {key: own for key, own in values.items() if not key.endswith((":in", ":out"))}
+    for key in (column.key for column in POWERS):
+        if ways := [np.abs(values[own]) for own in (f"{key}:in", f"{key}:out") if own in values]:
+            total = np.where(np.isnan(ways).all(axis=0), np.nan, np.nansum(ways, axis=0))
+            joined[key] = np.fmax(total, np.abs(joined.get(key, np.nan)))
+    return joined
+
+
+def _is_said_to_be_of_one_phase(readings: Readings) -> bool:
+    table = readings.table
+    for found in readings.found("amps", "mva", "mw"):
+        if _OF_ONE_PHASE.search(heading := table.column_place(found.position)) or phase_named(found.label):
+            return not re.search("three|3[ -]?ph", heading, re.IGNORECASE)
+    for line in (*table.lines, *table.notes_elsewhere):
+        if _OF_ONE_PHASE.search(line.text[:500]) and not _OF_SOMETHING_ELSE.search(line.text[:500]):
+            table.use_line(line, "the power is that of one phase")
+            return True
+    return False
+
+
+def _by_phase(readings: Readings, values: Mapping[str, Array], is_a_phase: bool) -> tuple[list[dict[str, Array]], str]:
+    """For each phase that is given, the values of a balanced circuit that would carry its current."""
+    powers = [column.key for column in POWERS]
+    phases = [
+        {key: 3 * values[f"{key}:{letter}"] for key in powers if f"{key}:{letter}" in values} for letter in PHASES
+    ]
+    if any(phases):
+        return [{**values, **own} for own in phases if own], "each column's own phase"
+    if is_a_phase or _is_said_to_be_of_one_phase(readings):
+        return [{key: own * (3 if key in powers else 1) for key, own in values.items()}], "one phase"
+    return [dict(values)], "three balanced phases"
+
+
+def amperes_of(readings: Readings, values: Mapping[str, Array], is_a_phase: bool) -> Array:
+    """Indexed [row, phase]."""
+    phases, whose = _by_phase(readings, _both_ways(values), is_a_phase)
+    if not all("mva" in phase or "mw" in phase for phase in phases):
         place = readings.table.sheet.place()
         raise InputError(f"{place}: Mvar alone does not give the current. Add a column of MW, MVA or amperes.")
     kv, at_what = _kilovolts(readings, values)
-    mva, from_what = _apparent(readings, values)
-    whose = "each row's own phase" if of_one_phase else "three balanced phases"
-    readings.table.note("amps", "", True, f"amperes from {from_what}, of {whose}, {at_what}")
-    return mva * (3 if of_one_phase else 1) / units.to_mva(1.0, kv)
+    apparent = [_apparent(readings, phase) for phase in phases]
+    readings.table.note("amps", "", True, f"amperes from {apparent[0][1]}, of {whose}, {at_what}")
+    return np.stack([mva / units.to_mva(1.0, kv) for mva, _ in apparent], axis=1)

@@ -10,6 +10,7 @@ from pjmrate.readers.cells.times.columns import MINUTES
 from pjmrate.readers.cells.times.hours import are_numbered
 from pjmrate.readers.cells.times.moments import DAY, factorized
 from pjmrate.readers.series.fields import Fields
+from pjmrate.readers.series.mixtures import choice_of_series
 from pjmrate.units import Array, Flags, Indices, Times
 
 _MOST_GROUPS = 50  # stations or phases
@@ -75,4 +76,5 @@ def _cause_and_cure(fields: Fields, position: int, key: str, dates_only: bool) -
     if dates_only and ":" in text_of(cells[0]):
         return f'{cause} Add --column "hour={label}".'
     minutes = f'--column "minute={label}" or ' if {text_of(cell) for cell in cells} <= MINUTES else ""
-    return f'{cause} Add {minutes}--column "{key}={label}", or count the worst of them with --ignore "{label}".'
+    worst = f'{cause} Add {minutes}--column "{key}={label}", or count the worst of them with --ignore "{label}".'
+    return worst if minutes or key == "station" else f"{worst} {choice_of_series(fields, position, key)}"

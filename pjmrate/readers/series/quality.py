@@ -16,8 +16,8 @@ from pjmrate.readers.series.settings import GOOD_QUALITY, setting
 from pjmrate.units import Flags, compact, plain_number
 
 QUALITY = "quality:"  # the start of such a column's key
-_HEADER = re.compile(r"quality|qual|qc|qa|flags?|questionable|validity")
-_WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect")
+_HEADER = re.compile(r"quality|qual|qc|qa|flags?|questionable|validity|dq|dqf|stale")
+_WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect|failed|error|tlm|telemetry|health")
 _OF_SOMETHING_ELSE = re.compile(r"(air|power|water) quality|\b(dst|repeated|holiday|weekend|peak|breaker|switch)\b")
 _GOOD = re.compile(
     r"(good|ok(ay)?|valid|normal|pass(ed)?|actual|raw|measured|verified|interpolated|estimated|substituted|calculated)"
@@ -40,6 +40,11 @@ def _verdict(cell: Cell) -> bool | None:
     return True if _GOOD.match(text) else None
 
 
+def _is_a_state(cell: Cell) -> bool:
+    """Such as "Normal" or "Telemetry Failed"; a remark is longer, and "Poor" may be the visibility."""
+    return len(text_of(cell).split()) <= 3 and "poor" not in text_of(cell).casefold()
+
+
 def quality_column(unclaimed: Unclaimed) -> Column | None:
     """A "Status" of Open and Closed, or "Flags" that are remarks, are no such column."""
     heading = f"{unclaimed.words} {spaced(unclaimed.label)}".casefold()
@@ -55,6 +60,7 @@ def quality_column(unclaimed: Unclaimed) -> Column | None:
         is_quality = any(verdicts) or (coded and len(distinct) > 1)
     else:
         is_quality = {compact(text_of(cell)) for cell in distinct} in ({"good", "bad"}, {"good"}, {"g", "b"})
+        is_quality |= {_verdict(cell) for cell in distinct} == {True, False} and all(map(_is_a_state, distinct))
     return Column(f"{QUALITY}{unclaimed.position}", raw=True) if is_quality else None
 
 
@@ -64,7 +70,7 @@ def are_truths(cells: Sequence[Cell]) -> bool:
 
 def _meanings(label: str, flags: Sequence[Cell]) -> list[bool | None]:
     texts = [compact(text_of(flag)) for flag in flags]
-    if are_truths(flags) and re.search(r"good|valid|bad|questionable|suspect", compact(label)):
+    if are_truths(flags) and re.search(r"good|valid|bad|questionable|suspect|stale|failed", compact(label)):
         return [_TRUTHS.get(text) == bool(_verdict(label) is not False) for text in texts]
     numbers = [plain_number(text_of(flag)) for flag in flags]
     if _OPC_GOOD in numbers:

@@ -19,10 +19,12 @@ from pjmrate.readers.cells.times.table import Timing, in_utc_by_group, table_tim
 from pjmrate.readers.cells.values import agree
 from pjmrate.readers.series.collapse import refuse_collapsed
 from pjmrate.readers.series.fields import Fields
+from pjmrate.readers.series.mixtures import refuse_interleaved, refuse_twelve_hours
 from pjmrate.readers.series.numbers import read_quantities
 from pjmrate.readers.series.quality import QUALITY, are_truths, flags_by_column, quality_column
-from pjmrate.units import Array, Indices
-from pjmrate.weather.clock import optional_zone
+from pjmrate.readers.series.settings import TAG, ZONE, setting
+from pjmrate.units import Array, Indices, compact
+from pjmrate.weather.clock import find_zone, optional_zone
 
 Respell = Callable[[Found, list[Cell]], list[Cell]]
 
@@ -47,11 +49,35 @@ def _as_flag_if_one(table: Table, found: Found) -> Found:
     return found
 
 
+def unread_positions(table: Table) -> list[int]:
+    taken = {at for found in table.header.found for at in (found.position, found.unit_position)}
+    return [at for at in range(len(table.sheet.rows[0])) if at not in taken and at not in table.header.reasons]
+
+
+def _keep_rows_of_tag(table: Table) -> None:
+    """Leaves out the rows of other series than the one that --set "tag=..." names."""
+    name = next((name for name in table.reading.values if compact(name) == TAG.key), None)
+    if name is None:
+        return
+    tag, grid = table.reading.values[name].strip(), table.sheet.rows
+    phases = [found.position for found in table.header.found if found.column.key == "phase"]
+    for position in (*unread_positions(table), *phases):
+        if kept := [index for index in table.body.data if text_of(grid[index][position]).casefold() == tag.casefold()]:
+            if others := set(table.body.data).difference(kept):
+                table.note("tag", table.sheet.list_rows(others), False, f'of another tag than "{tag}"')
+            table.body.data = kept
+            table.reading.take("set", name)
+            table.note("data", table.sheet.list_rows(kept), True, f'{len(kept):,} rows of "{tag}"', table.sheet.name)
+            table.note(("column", position), table.column_place(position), True, "tells the series apart")
+            return
+
+
 class Readings:
     def __init__(self, table: Table) -> None:
         table.header = replace(table.header, found=[_as_flag_if_one(table, found) for found in table.header.found])
         labels = table.header.ignored | {found.position: found.label for found in table.header.found}
         _check_shape(table, max(labels) + 1)
+        _keep_rows_of_tag(table)
         width = range(len(table.sheet.rows[0]))
         self.table = table
         self.fields = Fields(
@@ -109,17 +135,28 @@ class Readings:
         return cells if any(cells) else None
 
     def times(self, groups: Sequence[Indices], values: Sequence[Array], group_key: str) -> Timing:
-        timing, header = table_times(self.table, groups), self.table.header
-        taken = {at for found in header.found for at in (found.position, found.unit_position)}
-        unread = [at for at in range(len(self.fields.labels)) if at not in taken and at not in header.reasons]
+        timing, unread = table_times(self.table, groups), unread_positions(self.table)
         refuse_collapsed(self.fields, timing.wall, groups, values, [*unread, *timing.unread], group_key)
+        refuse_twelve_hours(self.fields, timing.wall, groups)
+        refuse_interleaved(self.fields, timing.time, groups, values, unread, group_key)
         if not (timing.wall.astype("int64") % DAY).any():
             self._refuse_unread_clock(unread)
         return timing
 
+    def in_zone_set(self, timing: Timing, groups: Sequence[Indices]) -> Timing:
+        """--set "timezone=UTC" supplies the column of zones that the table lacks."""
+        if timing.zone or timing.standard_time or not (name := setting(self.table.reading, ZONE)):
+            return timing
+        with located(self.table.sheet.place()):
+            zone = find_zone(name)
+            self.table.note(("set", ZONE.key), "", True, f'the times are in {zone}, from --set "timezone={name}"')
+            return timing._replace(time=in_utc_by_group(timing.time, zone, groups), zone=zone)
+
     def in_zone_asked_for(self, timing: Timing, groups: Sequence[Indices], origin: str) -> Timing:
         """For a download that may well be in UTC, and does not say."""
         place, found = self.table.sheet.place(), self.found("time", "date", "time:", "day")[0]
+        if (placed := self.in_zone_set(timing, groups)).zone:
+            return placed
         if not (zone := optional_zone(self.table.reading.timezone)):
             raise InputError(
                 f"{place}: this is {origin}, which does not say its zone. For UTC, add "

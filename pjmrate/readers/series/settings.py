@@ -5,7 +5,9 @@ from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.times.columns import DATE_ORDER
 
 GOOD_QUALITY = Column("good_quality")  # the flags of good readings, separated by commas
-SERIES_SETTINGS = (DATE_ORDER, GOOD_QUALITY)
+TAG = Column("tag")  # of the rows to read, where a file holds several series
+ZONE = Column("timezone")
+SERIES_SETTINGS = (DATE_ORDER, GOOD_QUALITY, TAG)
 
 
 def setting(reading: Reading, column: Column) -> str:

@@ -1,17 +1,26 @@
 """Reads a weather file of any known format, which it tells by the content."""
 
 import json
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from pjmrate.assumptions.account import Account
 from pjmrate.errors import InputError, located
-from pjmrate.readers.cells.finding import read_one_table
+from pjmrate.readers.cells.finding import only_one, read_tables
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Sheet, is_workbook
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.series import periods
+from pjmrate.readers.series.hours_across import with_hours_down
 from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.series.shown import first_rows
 from pjmrate.readers.weather import table
+from pjmrate.readers.weather.cautions import warn_of_doubtful_air
 from pjmrate.readers.weather.columns import WHAT
 from pjmrate.readers.weather.layouts import weather_kind
 from pjmrate.readers.weather.providers import (
@@ -28,12 +37,15 @@ from pjmrate.readers.weather.station_columns import with_headers_joined
 from pjmrate.weather.clock import check_site_fits_zone
 from pjmrate.weather.series import Weather
 
+_ARRAYS = ("time", "ambient_c", "wind_mps", "direction", "irradiance")
+
 
 def read_weather(source: Source, reading: Reading, strict: bool = False) -> list[Weather]:
     """One record for each station in the file. With `strict`, a column that may be wind or sun may not go unread."""
     account = reading.account(source, WHAT)
     records = _from_text(source, account, reading, strict) or _from_sheets(source, account, reading, strict)
     for weather in records:
+        warn_of_doubtful_air(weather)
         if "longitude" in weather.site:
             with located(weather.label):
                 check_site_fits_zone(weather.site["longitude"], weather.zone)
@@ -111,8 +123,36 @@ def _from_table(source: Source, reading: Reading, strict: bool, sheets: list[She
     is_asos, exported = any(map(asos.is_header, rows)), any(meteostat.is_export(labels_in(row)) for row in rows)
     usual_units = asos.ASOS_UNITS if is_asos else meteostat.EXPORT_UNITS if exported else {}
     kind = weather_kind(reading, strict, usual_units)
-    readings = Readings(read_one_table(source, kind, reading, list(map(with_headers_joined, sheets))))
-    stations, values = table.stations_in(readings), table.measurements(readings)
+    account = reading.account(source, WHAT)
+    laid_out = [with_headers_joined(with_hours_down(sheet, "Temperature", account, reading)) for sheet in sheets]
+    tables = read_tables(source, kind, reading, laid_out)
+    if not periods.are_periods(tables):
+        return _records(only_one(tables, WHAT), strict, is_asos, exported)
+    return _joined(tables, [_records(one, strict, is_asos, exported) for one in tables])
+
+
+def _joined(tables: Sequence[Table], records: Sequence[list[Weather]]) -> list[Weather]:
+    """One record for each station, from the sheets of its periods."""
+    stations = defaultdict[str, list[tuple[Table, Weather]]](list)
+    for own_table, own in zip(tables, records, strict=True):
+        for weather in own:
+            stations[weather.station].append((own_table, weather))
+    joined = []
+    for pairs in stations.values():
+        own_tables, parts = zip(*pairs, strict=True)
+        for own_table, part in pairs:
+            if any(parts[0].site.get(key, value) != value for key, value in part.site.items()):
+                raise periods.refusal(own_tables[0], own_table, "are of different sites. Name each one's station")
+        ordered = [parts[at] for at in periods.order_of_periods(own_tables, parts)]
+        arrays: dict[str, Any] = {name: np.concatenate([getattr(part, name) for part in ordered]) for name in _ARRAYS}
+        site = {key: value for part in parts for key, value in part.site.items()}
+        joined.append(replace(parts[0], **arrays, site=site, has_direction=any(part.has_direction for part in parts)))
+    return joined
+
+
+def _records(own: Table, strict: bool, is_asos: bool, exported: bool) -> list[Weather]:
+    readings = Readings(own)
+    stations, values = table.stations_in(readings), table.measurements(readings, strict)
     groups = list(stations.rows.values())
     timing = readings.times(groups, list(values.values()), "station")
     if not timing.zone and not timing.standard_time:
@@ -122,4 +162,4 @@ def _from_table(source: Source, reading: Reading, strict: bool, sheets: list[She
             timing = readings.in_zone_asked_for(timing, groups, "an export from Meteostat")
         elif any(label.startswith("temperature_2m") for label in readings.fields.labels):
             timing = readings.in_zone_asked_for(timing, groups, "from Open-Meteo, without its first rows")
-    return table.records_of(readings, stations, values, timing, strict)
+    return table.records_of(readings, stations, values, readings.in_zone_set(timing, groups), strict)

@@ -79,5 +79,6 @@ def weather_kind(reading: Reading, strict: bool, usual_units: Mapping[str, str])
         telling=(NEEDS_TIME, "ambient"),
         concerns=_CONCERNS if strict else (),
         claim=claim,
+        one_value_serves=False,
         misspellings=strict and not usual_units,
     )

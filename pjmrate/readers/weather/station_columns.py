@@ -17,7 +17,8 @@ _NO_STATION = re.compile(
     r"\b(dew|dew ?point|dwp[tf]|humidity|rh|rhum|relh|pres|pressure|baro\w*|feels?|apparent|wet|bulb|chill|index|t?min|"
     r"t?max|minimum|maximum|avg|average|mean|high|low|soil|water|conductor|oil|gusts?|rain|rainfall|precip\w*|prcp|"
     r"snow|snowfall|clouds?|sky|visibility|solar|sun|sunshine|radiation|irradiance|dni|dhi|uv|load|amps|current|mw|mva|"
-    r"kv|id|no|number|row|unnamed|week|weekday|code|altitude|value|quality|status|flag|speed)\b|%"
+    r"kv|id|record|no|number|row|unnamed|week|weekday|code|altitude|value|quality|status|flag|speed|"
+    r"hi|lo|inside|indoor|ws\d+m?|rh\d+m?|[uv]10)\b|%"
 )
 _QUANTITY_WORDS = (
     (DIRECTION_COLUMN, re.compile(r"\b(wind )?(direction|dir|wdir)\b", re.IGNORECASE)),

@@ -53,10 +53,14 @@ def stations_in(readings: Readings) -> Stations:
     return Stations({text_of(readings.given("station") or ""): np.arange(count)})
 
 
-def measurements(readings: Readings) -> dict[str, Array]:
+def measurements(readings: Readings, strict: bool) -> dict[str, Array]:
     """By our key, or for a station's own column by `key:station`."""
     columns = readings.found(*_KEYS, *(f"{key}:" for key in _KEYS))
-    _check_station_columns(readings, [found for found in columns if ":" in found.column.key])
+    for found in [] if strict else readings.found("wind", "irradiance", "wind:"):
+        if _lacks_unit(readings, found):
+            readings.note(found, False, "states no unit, and is not needed here")
+            columns.remove(found)
+    _check_station_columns(readings, columns)
     values = readings.quantities(columns, _respelled)
     for key in _KEYS:
         if key not in values and (given := readings.given(key)) is not None:
@@ -82,7 +86,9 @@ def _check_station_columns(readings: Readings, columns: Sequence[Found]) -> None
         cures = " or ".join(f'--column "{name}={air[0].label}"' for name in names)
         raise InputError(f'{place}: a weather table needs the column ambient. If it is "{air[0].label}", add {cures}.')
     for key, usual in (("ambient", ("F", "C")), ("wind", ("mph", "m/s"))):
-        if bare := [found.label for found in readings.found(f"{key}:") if _lacks_unit(readings, found)]:
+        if bare := [
+            found.label for found in readings.found(f"{key}:") if found in columns and _lacks_unit(readings, found)
+        ]:
             options = " or ".join(f'--set "{key}_unit={unit}"' for unit in usual)
             raise InputError(
                 f"{place}: {', '.join(bare[:12])} look like a column of {key} for each station, but state no unit. "

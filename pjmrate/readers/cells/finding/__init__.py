@@ -46,7 +46,10 @@ def read_tables(
     problems = []
     others = [sheet for sheet in in_play if not any(table.sheet.name == sheet.name for table in complete)]
     in_the_file = _power_outside_tables(source, others)
+    taken = {table.sheet.name for table in complete}
+    around = [sheet for sheet in source.parsed if sheet.name not in taken and not reading.ignores_sheet(sheet)]
     for table in chosen:
+        table.other_sheets = around
         table.header = with_doubts(table.header, schema, _power_around(table, tables) or in_the_file)
         problems += accept(table, kind)
     for table in tables:
@@ -60,7 +63,7 @@ def read_tables(
 
 
 def read_one_table(source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None) -> Table:
-    return _only_one(read_tables(source, kind, reading, sheets), kind.what)
+    return only_one(read_tables(source, kind, reading, sheets), kind.what)
 
 
 def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -> list[Table]:
@@ -75,7 +78,7 @@ def accept(table: Table, kind: TableKind) -> list[str]:
     return account_for_columns(table, kind)
 
 
-def _only_one(tables: list[Table], what: str) -> Table:
+def only_one(tables: list[Table], what: str) -> Table:
     first, names = tables[0].sheet, list(dict.fromkeys(table.sheet.name for table in tables))
     if len(names) > 1:
         listed = ", ".join(f'"{name}"' for name in names[:20])
@@ -217,9 +220,9 @@ def _no_table(source: Source, kind: TableKind, tables: list[Table]) -> InputErro
     misspelled = [problem for problem in accept(nearest, kind) if " meant? " in problem]
     others = [label for at, label in nearest.header.ignored.items() if at not in nearest.header.reasons]
     first = kind.missing(nearest.keys)[0].split("|")[0]
+    one_value = f', or give all rows one value with --set "{first}=VALUE"' if kind.one_value_serves else ""
     unused = f" Columns not recognized: {', '.join(others[:12])}." if others else ""
     return InputError(
         f"{nearest.sheet.place()}: {kind.what} needs the column {missing_columns(kind.missing(nearest.keys))}.{unused} "
-        f'Map yours with --column "{first}=HEADER", or give all rows one value with --set "{first}=VALUE".'
-        + "".join(f"\n  {problem}" for problem in misspelled)
+        f'Map yours with --column "{first}=HEADER"{one_value}.' + "".join(f"\n  {problem}" for problem in misspelled)
     )

@@ -26,7 +26,7 @@ _LONGEST_TEXT = 400
 _TOKEN = re.compile(r"[^\s,;:=()\[\]]+|[,;:=()\[\]]")
 _INTRODUCERS = ("in", "as", "unit", "units", "(", "[")
 _POWER = r"(?:[kmg](?:w|va|var))"
-_POWER_LAST = re.compile(rf"(?<![a-z]){_POWER}$", re.IGNORECASE)
+_POWER_LAST = re.compile(rf"(?<![a-z]){_POWER}$|(?<=[._:])ka$", re.IGNORECASE)
 _NUMBERED = ("feeder", "line", "circuit", "ckt", "bus", "tie")  # "Feeder 12 MW" need not be a value
 _ABOUT_VALUES = re.compile(r"all|ratings?|limits?|values|loads?|flows?|data|summer|winter|dimensions|sizes")
 

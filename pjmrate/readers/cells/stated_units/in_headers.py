@@ -37,9 +37,9 @@ def _word_under(sheet: Sheet, header: Header, found: Found) -> str:
     return next((text for text in texts if compact(text)), "")
 
 
-def doubt(found: Found, schema: Schema, reason: str, other_unit: str = "") -> str:
+def doubt(found: Found, schema: Schema, reason: str, other_unit: str = "", or_amperes: bool = True) -> str:
     """Why a bare number is not taken for amperes, and the options that settle it."""
-    names = [f"{found.column.key}_in_{unit}" for unit in (other_unit, "a") if unit]
+    names = [f"{found.column.key}_in_{unit}" for unit in (other_unit, "a" * or_amperes) if unit]
     cures = " or ".join(f'--column "{name}={found.label}"' for name in names if schema.knows(name))
     return f"states no unit, and {reason}. Put one in the header{cures and ', or add '}{cures}."
 

@@ -59,6 +59,25 @@ def choose(columns: Sequence[TimeColumn]) -> list[TimeColumn]:
     return [*days, max(clocks, key=fit)] if clocks else days
 
 
+def refuse_times_of_their_own(table: Table, used: Sequence[TimeColumn], others: Sequence[TimeColumn]) -> None:
+    """A historian may give each tag its own column of times. The same moments in another zone are no such column."""
+    measured = [found.position for found in table.header.found if found.column.kind]
+    for other in others:
+        twins = [column for column in used if (column.has_dates, column.key) == (other.has_dates, other.key)]
+        own = (twins or used)[0]
+        if not (twins or other.has_times_of_day) or other.is_empty or other.cells == own.cells:
+            continue
+        first, last = sorted((own.found.position, other.found.position))
+        between = sum(first < position < last for position in measured)
+        alike = (own.zones, own.edge) == (other.zones, other.edge) and (bool(twins) or len(used) == 1)
+        if alike and 0 < between < len(measured):
+            raise InputError(
+                f"{table.sheet.place()}: {table.column_place(first)} and {table.column_place(last)} hold different "
+                "times, so the values of a row are not of one moment. Export the tags at common times (sampled or "
+                "interpolated values), or put one under another, with a column that names each row's phase or station."
+            )
+
+
 def _merit(column: TimeColumn) -> tuple[bool, ...]:
     """A zone whose clocks never change has no hour twice."""
     fixed = any(isinstance(stated.zone, timezone) for stated in column.zones)

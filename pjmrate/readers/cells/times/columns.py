@@ -37,9 +37,10 @@ ZONE_LABEL = re.compile(r"\b(time ?zone|tz|(utc|gmt) offset)\b", re.IGNORECASE)
 _NOUNS = re.compile(r"date|day|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
 _QUALIFIERS = re.compile(
     r"stamp|valid|local|of|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
-    r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|zulu|us|america"
+    r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|ut|zulu|us|america"
 )
 MINUTES = {f"{minute:0{digits}}" for minute in range(0, 60, 5) for digits in (1, 2)}
+_WITH_ZONE = re.compile(r":\d\d.*(Z|[+-]\d\d:?\d\d|[A-Z]{3})$")
 _SAMPLED = 30
 
 
@@ -111,6 +112,10 @@ class TimeColumn:
     @property
     def has_times_of_day(self) -> bool:
         return any(self._dated)
+
+    @property
+    def has_offsets(self) -> bool:
+        return any(_WITH_ZONE.search(text_of(cell)) for cell in self.cells[:1])
 
     @cached_property
     def words(self) -> set[str]:

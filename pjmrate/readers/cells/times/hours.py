@@ -49,11 +49,19 @@ def hour_numbers(cells: Sequence[Cell], place: Place) -> Indices:
     return hours.astype(np.intp)
 
 
+def _hours_in(days: Times, zone: tzinfo) -> Indices:
+    return 24 + (clock.offsets(days - 12 * HOUR, zone) - clock.offsets(days + 36 * HOUR, zone)) // HOUR
+
+
+def only_long_days_reach_24(days: Times, beginning: Indices, zone: tzinfo) -> bool:
+    """Then hours 0 to 24 count the 25 hours of the day on which the clocks go back."""
+    return beginning.max() == 24 and bool((_hours_in(days[beginning == 24], zone) == 25).all())
+
+
 def starts_of_hours(days: Times, ending: Indices, groups: Sequence[Indices], zone: tzinfo, place: Place) -> Times:
     """The wall clock at the start of each hour ending 1 to 25. `zone` says which days have 23 or 25 hours."""
     wall = days + (ending - 1) * HOUR
-    hours_in_day = 24 + (clock.offsets(days - 12 * HOUR, zone) - clock.offsets(days + 36 * HOUR, zone)) // HOUR
-    for day in np.unique(days[hours_in_day != 24]):
+    for day in np.unique(days[_hours_in(days, zone) != 24]):
         midnights = day + np.array([0, 24]) * HOUR
         start, end = clock.from_wall_clock(midnights, zone)
         hours = clock.wall_clock(np.arange(start, end, HOUR), zone)
@@ -76,7 +84,7 @@ def _on_a_day_of_change(wall: Times, ending: Indices, hours: Times, place: str) 
         if 25 not in (numbers[0], numbers[-1]):
             return np.where(ending == 25, hours[1:][np.diff(hours) == 0][0], wall)
         warn(
-            f"{place}: hours ending 1 to 25 are taken in that order. If 25 stands for the hour that is repeated, "
+            f"{place}: the day's 25 hours are taken in their order. If the last stands for the hour that is repeated, "
             "move its row to follow that hour."
         )
         return counted

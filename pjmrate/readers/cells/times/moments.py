@@ -25,7 +25,8 @@ _MONTHS = "january february march april may june july august september october n
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+")
 _DAY_THEN_CLOCK = re.compile(r"(.{4,30}?\d)\D{1,6}?(\d\d?(?::\d\d| ?[AaPp]\.?[Mm]).{0,50})")
 _CLOCK = re.compile(
-    r"(?P<hour>\d{1,5})(?::(?P<minute>[0-5]\d)(?::(?P<second>[0-6]\d(?:[.,]\d+)?))?)? ?(?:(?P<half>[ap])\.?m\b\.?)? ?"
+    r"(?P<hour>\d{1,5})(?::(?P<minute>[0-5]\d)(?::(?P<second>[0-6]\d(?:[.,]\d+)?))?)? ?"
+    r"(?:(?P<half>[ap])(?:\.?m\b\.?|$))? ?"
     r"[(\[]?(?P<zone>[a-z][a-z_/]*|(?:utc|gmt)? ?[+-]\d\d?:?(?:\d\d)?)?[)\]]?",
     re.IGNORECASE,
 )

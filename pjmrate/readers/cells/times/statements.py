@@ -14,20 +14,17 @@ from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times.columns import DATE_ORDER, ZONE_LABEL, TimeColumn
 from pjmrate.readers.cells.times.moments import EITHER_ORDER
+from pjmrate.readers.cells.times.titles import read_title, speaks_of_times
 from pjmrate.readers.cells.times.zones import (
     Stated,
-    doubtful_zone_in,
     spaced,
     unknown_zone_in,
     zone_of_cell,
-    zones_in_title,
 )
 from pjmrate.units import Times, plain_number
 from pjmrate.weather import clock
 
 _LONGEST_LINE = 500
-_OWN_TIME = re.compile(r"\d:\d\d(?::\d\d)? ?(?:[AaPp][Mm])? ?\(?([A-Z]{3}(?:[+-]\d[\d:]*)?|Z)\b")
-_OF_THE_REPORT = re.compile(r"generat|export|print|creat|issue|download|updat|retriev|\brun\b|as of|modified", re.I)
 _ENDING = re.compile(
     r"\b(hour|interval)[ -]end(ing|ed)\b(?!:? *\d+[-/.])|\bends? of (the |each )?(hour|interval|period)\b|"
     r"\b(preceding|previous|prior|past) (hour|interval|\d+[ -]min)",
@@ -46,10 +43,14 @@ class Statement(NamedTuple):
 
 
 def where_is(line: Line, table: Table) -> str:
+    if line.other_sheet:
+        return line.place
     return "the sheet's name" if line.row is None else f"row {table.sheet.row_number(line.row)}"
 
 
 def ignore_line(line: Line, table: Table) -> str:
+    if line.other_sheet:
+        return f'--ignore "{line.other_sheet}"'
     return "" if line.row is None else table.sheet.ignore_cure(line.row)
 
 
@@ -69,7 +70,7 @@ def given_date_orders(reading: Reading) -> Sequence[bool]:
 
 def edge_in_lines(table: Table) -> tuple[str, Line | None]:
     """Which end of its period a title says that each stamp marks."""
-    for line in table.lines:
+    for line in (*table.lines, *table.notes_elsewhere):
         for clause in re.split(r"[;]|\. ", line.text[:_LONGEST_LINE]):
             if _BEGINNING.search(clause):
                 return "beginning", line
@@ -102,8 +103,7 @@ def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[T
     of_others = {stated for column in others for stated in column.zones} if statements else set()
     for line in table.lines:
         with located(f"{table.sheet.place()}, {where_is(line, table)}"):
-            zones = zones_in_title(_OWN_TIME.sub(" ", line.text[:_LONGEST_LINE]))
-            zones += _zones_under_a_label(table, line)
+            zones = read_title(line.text[:_LONGEST_LINE]).zones + _zones_under_a_label(table, line)
         # A title that explains several zones is borne out by a header with one of them.
         zones = [stated for stated in zones if any(stated in column.zones for column in used)] or zones
         statements += [
@@ -114,12 +114,24 @@ def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[T
     return statements
 
 
+def _notes_on_times(table: Table) -> list[Line]:
+    return [line for line in table.notes_elsewhere if speaks_of_times(line.text[:_LONGEST_LINE])]
+
+
+def zones_in_notes(table: Table) -> list[Statement]:
+    """What a sheet of notes says, for a table that states no zone itself."""
+    statements = []
+    for line in _notes_on_times(table):
+        with located(f"{table.sheet.file}, {line.place}"):
+            zones = read_title(line.text[:_LONGEST_LINE]).zones
+        statements += [Statement(stated, line.place, ignore_line(line, table), line) for stated in zones]
+    return statements
+
+
 def hinted_zone(table: Table) -> list[Statement]:
     """A title such as "From 14 July 00:00 UTC" gives a zone for a time of its own, and perhaps for the table's."""
-    for line in table.lines:
-        text = line.text[:_LONGEST_LINE]
-        named = ["UTC" for name in _OWN_TIME.findall(text) if name in ("Z", "UTC", "GMT")]
-        if not _OF_THE_REPORT.search(text) and (word := next(iter(named), "") or doubtful_zone_in(text)):
+    for line in (*table.lines, *_notes_on_times(table)):
+        if word := read_title(line.text[:_LONGEST_LINE]).doubt:
             zone = _asked_for(table, f"{where_is(line, table)} speaks of", word, ignore_line(line, table))
             return [Statement(Stated(zone), "--timezone")]
     return []
@@ -128,11 +140,15 @@ def hinted_zone(table: Table) -> list[Statement]:
 def _asked_for(table: Table, doubt: str, word: str, other_cure: str = "") -> tzinfo:
     if table.reading.timezone:
         return clock.find_zone(table.reading.timezone)
-    example = word if word in (*clock.ABBREVIATIONS, *clock.PREVAILING) else "Europe/Berlin"
-    otherwise = f", or add {other_cure}" if other_cure else ""
+    if word in (*clock.ABBREVIATIONS, *clock.PREVAILING):
+        cure = f'If they are in {word}, add --timezone "{word}"'
+    elif word in ("CET", "CEST", "MEZ", "MESZ"):
+        cure = 'If they follow the clocks there, add --timezone "Europe/Berlin"'
+    else:
+        cure = "Give it with --timezone, as a name like Europe/Berlin or an offset like +01:00"
+    otherwise = f"; if they are the site's local times, add {other_cure}" if other_cure else ""
     raise InputError(
-        f"{table.sheet.place()}: {doubt} {word}, which does not settle the zone of the times. "
-        f'Give it, like --timezone "{example}"{otherwise}.',
+        f"{table.sheet.place()}: {doubt} {word}, which does not settle the zone of the times. {cure}{otherwise}.",
         "timezone",
     )
 

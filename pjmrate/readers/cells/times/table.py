@@ -13,7 +13,7 @@ from pjmrate.readers.cells.headers import Found
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times import statements
-from pjmrate.readers.cells.times.choice import choose, note_column, time_columns
+from pjmrate.readers.cells.times.choice import choose, note_column, refuse_times_of_their_own, time_columns
 from pjmrate.readers.cells.times.columns import ZONE
 from pjmrate.readers.cells.times.hours import starts_of_periods
 from pjmrate.readers.cells.times.moments import Written, factorized
@@ -59,8 +59,11 @@ def table_times(table: Table, groups: Sequence[Indices]) -> Timing:
     columns = time_columns(table)
     used = choose(columns)
     others = [column for column in columns if column not in used]
+    refuse_times_of_their_own(table, used, others)
     said = statements.zone_statements(table, used, others)
     by_row = [_zone_column(table, found) for found in table.header.found if found.column.key.startswith(ZONE)]
+    if not by_row and not any(one.stated.zone for one in said) and not used[0].has_offsets:
+        said += statements.zones_in_notes(table)
     times = WallTimes(table, groups, used, others, stated_edge(table, used), _zone_of_days(table, said, by_row))
     written, period = times.read()
     if written.zones:

@@ -116,6 +116,8 @@ class WallTimes:
             self.edge = self._edge_by_range(numbers)
         if self.edge.which == "ending":
             starts = hours.starts_of_hours(days, numbers, self.groups, self.zone_of_days, self._place)
+        elif numbers.min() == 0 and hours.only_long_days_reach_24(days, numbers, self.zone_of_days):
+            starts = hours.starts_of_hours(days, numbers + 1, self.groups, self.zone_of_days, self._place)
         elif numbers.max() > (24 if numbers.min() == 0 or self._other("minute") else 23):
             raise InputError(
                 f"{self._place(np.flatnonzero(numbers > 23))}: no hour begins at {numbers.max()}. If these are hours "

@@ -27,7 +27,7 @@ _OF_TIME = re.compile(r"time|hour|zone|clock|stamp|date|^\W*\w+\W*$", re.IGNOREC
 _STANDARD = re.compile(
     r"\b(?:LST|standard time|local standard|(?:no|without|not adjusted for) (?:DST|daylight))\b", re.I
 )
-_LOCAL = re.compile(r"\blocal (?:prevailing )?(?:date ?)?time\b|\btime local\b", re.I)
+_LOCAL = re.compile(r"\blocal (?:prevailing )?(?:date ?)?time\b|\btime(?:s|stamps)? (?:are |is )?local\b", re.I)
 _FOREIGN = re.compile(r"\b(?:[CE]ES?T|ME[SZ]Z?|BST|IST|JST|[AN][SD]T|A[ECW][SD]T|NZ[SD]T)\b")
 
 
@@ -51,7 +51,7 @@ def spaced(label: str) -> str:
 def zones_in_title(text: str) -> list[Stated]:
     """In a title, "Central" or "CT" is a zone only beside a word such as "time"."""
     found: list[Stated] = []
-    text = text.replace("−", "-").replace("–", "-")
+    text = _respelled(text)
     for name in _NAMED.findall(text):
         with suppress(InputError):
             found.append(Stated(clock.find_zone(name)))
@@ -73,6 +73,19 @@ def zones_in_title(text: str) -> list[Stated]:
     if not found and _LOCAL.search(text):
         found.append(Stated(None))
     return list(dict.fromkeys(found))
+
+
+def _respelled(text: str) -> str:
+    text = re.sub(r"\bU\.T\.C\b\.?|\bG\.M\.T\b\.?|(?<=\()UT(?=\))|(?<=[Tt]ime )UT\b", "UTC", text)
+    text = re.sub(r"(?<=UTC|GMT) (minus|plus) ", lambda word: "-" if word[1] == "minus" else "+", text)
+    text = re.sub(
+        r"\b(?:time[ _]?zone|tz)(?:[ _]offset)?(?=[\s,:=]+(?:[+-]\d|0+\b(?!:\d*[1-9])))", "UTC offset", text, flags=re.I
+    )
+    return text.replace("−", "-").replace("–", "-")
+
+
+def says_local(text: str) -> bool:
+    return bool(_LOCAL.search(text))
 
 
 def _spelled(region: str, kind: str) -> tzinfo:

@@ -30,5 +30,9 @@ def column_letters(column: int) -> str:
     return letters
 
 
+def column_of(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
 def cell_name(row: int, column: int) -> str:
     return f"{column_letters(column)}{row + 1}"

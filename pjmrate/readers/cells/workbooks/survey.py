@@ -1,4 +1,4 @@
-"""Finds what the spreadsheet library hides: error cells, which it reads as empty, and vast ranges.
+"""Finds what the spreadsheet library hides: error cells, which it reads as empty, units, and vast ranges.
 
 An optional column that read `#REF!` as empty would silently take its default.
 """
@@ -8,10 +8,12 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from xml.etree import ElementTree
 
 from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many_cells
-from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, kept_lines
+from pjmrate.readers.cells.workbooks import formats
+from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, column_of, kept_lines
 
 ERROR = "#ERROR!"
 UNCALCULATED = "#a formula with no saved value; open and save the file in Excel"
@@ -32,17 +34,18 @@ class Survey:
     content: bytes  # for the library to read, with any wide gaps closed up
     faults: Faults
     kept: dict[str, tuple[list[int], list[int]]] = field(default_factory=dict)  # rows and columns of such sheets
+    shown: dict[str, formats.ShownUnits] = field(default_factory=dict)
 
 
 def survey(source: Source) -> Survey:
     if not source.content.startswith(b"PK"):
-        return Survey(source.content, _in_xls(source.content))
+        return _of_xls(source.content)
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_large(source.name, sum(member.file_size for member in archive.infolist()))
         if "content.xml" in archive.namelist():
-            return Survey(source.content, _in_ods(source.name, archive.read("content.xml")))
+            return _of_ods(source, archive.read("content.xml"))
         if "xl/workbook.bin" in archive.namelist():
-            return Survey(source.content, _in_xlsb(source.name, archive))
+            return _of_xlsb(source, archive)
         return _of_xlsx(source, archive)
 
 
@@ -57,43 +60,46 @@ def _parts(archive: zipfile.ZipFile, workbook: str) -> dict[str, str]:
     }
 
 
-def _in_xls(content: bytes) -> Faults:
+def _of_xls(content: bytes) -> Survey:
     import xlrd
 
     try:
-        sheets = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True).sheets()
+        book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True)
     except Exception as error:  # It has no one class for a damaged file.
         raise OSError(error) from None
-    return {
+    faults = {
         sheet.name: {
             (row, column): ERROR
             for row in range(sheet.nrows)
             for column, kind in enumerate(sheet.row_types(row))
             if kind == xlrd.XL_CELL_ERROR
         }
-        for sheet in sheets
+        for sheet in book.sheets()
     }
+    return Survey(content, faults, shown={sheet.name: formats.shown_in_xls(book, sheet) for sheet in book.sheets()})
 
 
-def _in_ods(file: str, xml: bytes) -> Faults:
-    faults: Faults = {}
+def _of_ods(source: Source, xml: bytes) -> Survey:
+    result = Survey(source.content, {})
     for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
-        own, row, width = faults.setdefault(sheet.attrib[f"{_ODS}name"], {}), 0, 0
+        name, row, width = sheet.attrib[f"{_ODS}name"], 0, 0
+        faults, shown = result.faults.setdefault(name, {}), result.shown.setdefault(name, {})
         for line in sheet.iter(f"{_ODS}table-row"):
+            rows = range(row, row := row + int(line.get(f"{_ODS}number-rows-repeated", 1)))
             column = 0
             for cell in line:
-                if any(key.endswith("}value-type") and value == "error" for key, value in cell.attrib.items()):
-                    own[row, column] = ERROR
-                column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
-                width = (
-                    max(width, column)
-                    if len(cell) or any(key.endswith("}value-type") for key in cell.attrib)
-                    else width
-                )
-            row += int(line.get(f"{_ODS}number-rows-repeated", 1))
-            if any(key.endswith("}value-type") for cell in line for key in cell.attrib):
-                refuse_if_vast(file, sheet.attrib[f"{_ODS}name"], row, width, (row - 1, width - 1))
-    return faults
+                columns = range(column, column := column + int(cell.get(f"{_ODS}number-columns-repeated", 1)))
+                types = [value for key, value in cell.attrib.items() if key.endswith("}value-type")]
+                if types or len(cell):
+                    width = max(width, column)
+                if not types:
+                    continue
+                refuse_if_vast(source.name, name, row, width, (row - 1, width - 1))
+                if "error" in types:
+                    faults |= dict.fromkeys(product(rows, columns), ERROR)
+                elif "float" in types and (unit := formats.shown_in_ods(cell)):
+                    shown |= dict.fromkeys(product(rows, columns), unit)
+    return result
 
 
 def _xlsb_records(content: bytes) -> Iterator[tuple[int, bytes]]:
@@ -107,27 +113,32 @@ def _xlsb_records(content: bytes) -> Iterator[tuple[int, bytes]]:
         yield number(), stream.read(number())
 
 
-def _in_xlsb(file: str, archive: zipfile.ZipFile) -> Faults:
+def _of_xlsb(source: Source, archive: zipfile.ZipFile) -> Survey:
     parts = _parts(archive, "workbook.bin")
-    faults: Faults = {}
+    result = Survey(source.content, {})
+    has_styles = "xl/styles.bin" in archive.namelist()
+    styles = formats.styles_of_xlsb(_xlsb_records(archive.read("xl/styles.bin"))) if has_styles else {}
     for about in [data for kind, data in _xlsb_records(archive.read("xl/workbook.bin")) if kind == _XLSB_SHEET]:
         end = 12 + 2 * int.from_bytes(about[8:12], "little")
         name = about[end + 4 :].decode("utf-16-le")
-        own, row, width = faults.setdefault(name, {}), 0, 0
+        own, row, width = result.faults.setdefault(name, {}), 0, 0
         for kind, data in _xlsb_records(archive.read(parts[about[12:end].decode("utf-16-le")])):
             if kind == _XLSB_ROW:
                 row = int.from_bytes(data[:4], "little")
             elif kind in _XLSB_VALUES:
                 column = int.from_bytes(data[:4], "little")
                 width = max(width, column + 1)
-                refuse_if_vast(file, name, row + 1, width, (row, width - 1))
+                refuse_if_vast(source.name, name, row + 1, width, (row, width - 1))
                 if kind in _XLSB_ERRORS:
                     own[row, column] = ERROR
-    return faults
+                elif shown := styles.get(int.from_bytes(data[4:7], "little")):
+                    result.shown.setdefault(name, {})[row, column] = shown
+    return result
 
 
 def _of_xlsx(source: Source, archive: zipfile.ZipFile) -> Survey:
     parts, result, rewritten = _parts(archive, "workbook.xml"), Survey(source.content, {}), {}
+    styles = formats.styles_of_xlsx(archive)
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         part = parts[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
         name, xml = sheet.attrib["name"], archive.read(part)
@@ -135,6 +146,7 @@ def _of_xlsx(source: Source, archive: zipfile.ZipFile) -> Survey:
             result.kept[name] = kept
             xml = rewritten[part] = _with_gaps_closed(xml, *kept)
         result.faults[name] = _faults_in_xml(xml)
+        result.shown[name] = formats.shown_in_xlsx(xml, styles)
     if rewritten:
         with zipfile.ZipFile(copy := io.BytesIO(), "w") as new:
             for member in dict.fromkeys(archive.namelist()):
@@ -147,7 +159,7 @@ def _lines_to_keep(file: str, sheet: str, xml: bytes) -> tuple[list[int], list[i
     """The rows and columns of a sheet with wide gaps."""
     addresses = _FILLED.findall(xml)
     rows = {int(number) - 1 for number in {number for _, number in addresses}}
-    columns = set(map(_column, {letters for letters, _ in addresses}))
+    columns = set(map(column_of, {letters for letters, _ in addresses}))
     last_cell = max(rows, default=0), max(columns, default=0)
     if (last_cell[0] + 1) * (last_cell[1] + 1) <= SMALL_GRID:
         return None
@@ -168,8 +180,4 @@ def _faults_in_xml(xml: bytes) -> dict[tuple[int, int], str]:
     if b"<f" in xml:
         found += [(attributes, UNCALCULATED) for attributes in _NO_VALUE.findall(xml) if b't="str"' not in attributes]
     addressed = [(_ADDRESS.search(attributes), text) for attributes, text in found]
-    return {(int(at[2]) - 1, _column(at[1])): text for at, text in addressed if at}
-
-
-def _column(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    return {(int(at[2]) - 1, column_of(at[1])): text for at, text in addressed if at}

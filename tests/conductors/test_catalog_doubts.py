@@ -1,0 +1,116 @@
+"""What a catalog states loosely, or in two ways."""
+
+import pytest
+from test_catalog_files import FIGURES, INCH, cured, loaded, ohms_per_mile
+
+import pjmrate
+from pjmrate import InputError, RatingWarning
+
+DRAKE = "ACSR,1.108,0.1166,0.139"
+TUBE = "OD (in),Wall (in)"
+
+
+@pytest.fixture
+def zed(write):
+    return lambda text, **help: loaded(write("c.csv", text), **help)[0].find("Zed")
+
+
+@pytest.mark.parametrize("header", ["Number", "Qty"])
+def test_a_vague_count_is_asked_about(write, header):
+    path = write("c.csv", f"{header},Name,Type,{FIGURES}\n3,Zed,{DRAKE}")
+    assert cured(path, lambda cure: cure[0] == "ignore")[0].find("Zed").parallel == 1
+    assert cured(path, lambda cure: cure[0] == "column")[0].find("Zed").parallel == 3
+
+
+def test_a_count_that_the_row_bears_out_is_read(zed):
+    assert zed(f"Qty,Derating,Name,Type,{FIGURES}\n2,0.9,Zed,{DRAKE}").parallel == 2
+    assert zed("Qty,Name,Shape,Alloy,Width (in),Thickness (in)\n2,Zed twin,bar,copper,4,0.25").shape.count == 2
+
+
+def test_a_number_of_wires_is_no_count(zed):
+    assert zed(f"Number,Name,Type,{FIGURES}\n7,Zed,AAC,0.522,0.441,0.528").parallel == 1
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("Zed Al,4.5,0.237", "name the alloy"),
+        ("Brass tube\nZed,4.5,0.237", "Brass"),
+        ("6082-T6 pipe\nZed,4.5,0.237", "6082"),
+        ("4 in 6061 pipe\nZed,4.5,0.237", "copper or 6061"),
+        ("Zed bronze,4.5,0.237", "bronze"),
+    ],
+)
+def test_a_title_does_not_give_its_material_to_a_row_of_another(zed, rows, cause):
+    with pytest.raises(InputError, match=cause):
+        zed(f"Copper bus tube\nName,{TUBE}\nFirst,3.5,0.216\n{rows}")
+
+
+def test_a_column_of_alloys_beats_the_title_and_the_title_a_vaguer_name(zed):
+    assert zed(f"6063-T6 pipe\nName,{TUBE},Grade\nZed,4.5,0.237,6061-T6").material.name == "6061"
+    assert zed(f"6063-T6 pipe\nName,{TUBE}\nZed Al,4.5,0.237").material.name == "6063"
+
+
+def test_a_conductivity_counts_however_it_is_stated(write, zed):
+    titled = write("t.csv", f"Conductivity 43% IACS\nName,Alloy,{TUBE}\nZed,6063,4.5,0.237")
+    short = write("s.csv", f"Name,Alloy,{TUBE},Cond.\nZed,6063,4.5,0.237,43")
+    for path in (titled, short):
+        assert cured(path, lambda cure: cure[0] != "ignore")[0].find("Zed").conductivity == 43
+    by_resistivity = zed(f"Name,Alloy,{TUBE},Resistivity (nΩ·m)\nZed,6063,4.5,0.237,40")
+    assert by_resistivity.conductivity == pytest.approx(100 * 17.241 / 40)
+
+
+def test_a_tubes_one_resistance_may_not_exceed_the_computed_one(zed):
+    text = f"Name,Alloy,{TUBE},AC resistance 70C (µΩ/ft)\nZed,6063,4.5,0.237,"
+    assert zed(f"{text}5.6").resistances is None
+    with pytest.raises(InputError, match="above what this section and material give"):
+        zed(f"{text}7.2")
+
+
+def test_resistances_at_the_temperatures_of_their_headers(zed):
+    text = f"Name,Type,OD (in),AC Resistance 77°F (ohm/mi),AC Resistance 167°F (ohm/mi)\nZed,{DRAKE}"
+    assert ohms_per_mile(zed(text)) == [(25, 0.1166), (75, 0.139)]
+    with pytest.raises(InputError, match="is at 75 °C, but --column reads it as r50"):
+        zed(text, columns={"r50": "AC Resistance 167°F (ohm/mi)"})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Name,Type,OD (in),DC 25C (ohm/mi),DC 75C (ohm/mi)\nZed,{DRAKE}",
+        f"Name,Type,{FIGURES},AC/DC\nZed,{DRAKE},DC",
+    ],
+)
+def test_direct_current_is_named_in_the_refusal(zed, text):
+    with pytest.raises(InputError, match=r"DC.* too high"):
+        zed(text)
+
+
+@pytest.mark.parametrize(
+    ("title", "name", "mounting", "flat"),
+    [
+        ("Bars laid flat", "Zed", "", True),
+        ("Bars", "Zed flat", "", True),
+        ("Bars", "Zed", "Flat", True),
+        ("Bars laid flat", "Zed", "On edge", False),
+        ("Flat bars", "Zed flat bar", "", False),
+    ],
+)
+def test_how_bars_lie(zed, title, name, mounting, flat):
+    text = f"{title}\nName,Alloy,Width (in),Thickness (in),Mounting\n{name},copper,4,0.25,{mounting}"
+    assert zed(text).shape.flat is flat
+
+
+def test_flat_bar_is_the_stock_and_says_so():
+    with pytest.warns(RatingWarning, match="standing on edge"):
+        assert not pjmrate.find_conductor("2 x 1/4 Cu flat bar").shape.flat
+    assert pjmrate.find_conductor("2 x 1/4 Cu flat bar flat").shape.flat
+
+
+def test_the_inside_diameter_gives_the_wall(zed):
+    assert zed("Name,Alloy,OD (in),ID (in)\nZed,6063,4.5,4.026").shape.thickness == pytest.approx(0.237 * INCH)
+
+
+def test_an_unsupported_family_is_named(zed):
+    with pytest.raises(InputError, match='"ACCC" is not supported'):
+        zed(f"Name,Type,{FIGURES}\nZed,ACCC,1.108,0.0892,0.1065")
