@@ -26,6 +26,10 @@ FILES = {
     + _hours("2026-07-14T00:00", 30, lambda h: f"{71.3 + h % 24},{0.3 + h % 4},{37 * h % 360}"),
     "faulty.csv": "facility,element,amps,kv,latitude,longitude,timezone\n"
     "A,CT,900,230,40,-75,EST\nB,CT,?,230,40,-75,EST\n",
+    "classes.csv": "facility,element,amps,rated_as,kv\nA,Breaker,2000,breaker,230\n",
+    "other-list.csv": "facility,element,amps,kv\nAlpha,Breaker,900,230\n",
+    "filed.csv": "facility,ambient_f,rating,amps\nAlpha,95,normal,1000\n",
+    "trap-ratings.csv": "ambient_f,amps\n150,900\n",
     "load.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 700 + 23 * h),
     "light.csv": "time,amps\n" + _hours("2026-07-14T00:00", 30, lambda h: 400),
     "hot.csv": "time,ambient_f,wind_mps\n" + _hours("2026-07-14T00:00", 30, lambda h: "104,1"),
@@ -68,5 +72,5 @@ RUNS = {
 def lay_out(folder):
     for name, text in FILES.items():
         (folder / name).write_text(text, encoding="utf-8")
-    for name in ("legacy-ratings.csv", "weather-year.csv", "histogram.csv"):
+    for name in ("legacy-ratings.csv", "weather-year.csv", "histogram.csv", "switch-ratings.csv"):
         shutil.copy(EXAMPLES / name, folder)

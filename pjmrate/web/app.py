@@ -1,6 +1,7 @@
 """The routes, and the guard that keeps the page to this computer's own browser."""
 
 from collections.abc import Awaitable, Callable
+from pathlib import PurePath
 from urllib.parse import quote, urlencode
 
 from fastapi import FastAPI, Request, Response
@@ -79,7 +80,9 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
             if shown and wanted in shown.downloads:
                 _, file, make = shown.downloads[wanted]
                 attachment = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}"}
-                return Response(make(), media_type=_MEDIA.get(wanted, "text/plain"), headers=attachment)
+                return Response(
+                    make(), media_type=_MEDIA.get(PurePath(file).suffix[1:], "text/plain"), headers=attachment
+                )
             if shown and (drawn := {str(index): one for index, one in enumerate(_figures(shown))}.get(figure)):
                 return Response(render(drawn), media_type="image/svg+xml")
         except BadFields:
@@ -107,7 +110,7 @@ def _respond(name: str, form: Form, partial: bool) -> Response:
             document=shown and shown.document.as_data(picture),
             problem=problem,
             doubts=doubts,
-            cures=cures_in([refused]),
+            cures=cures_in(shown.advice if shown else [refused]),
             previews=[one.as_data(picture) for one in previews(form, uploads, refused)] if refused else [],
             suggestions=[] if partial else [conductor.name for conductor in form.catalog.conductors],
             shapes=SHAPE_KINDS,
@@ -137,7 +140,7 @@ def create_app(setup: Setup, port: int) -> FastAPI:
             return PlainTextResponse("There is no such page.", 404)
         typed, errors = dict(request.query_params), {}
         files: dict[str, list[Source]] = {}
-        async with request.form(max_files=50, max_fields=200) as posted:
+        async with request.form(max_files=500, max_fields=200) as posted:
             for key, value in posted.multi_items():
                 if isinstance(value, str):
                     typed[key] = value

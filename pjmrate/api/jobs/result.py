@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 Row: TypeAlias = Mapping[str, Any]
 Maker: TypeAlias = Callable[["Result"], Content]
 USUAL_FOLDER = Path("output")
+_MOST_ACCOUNTS_SHOWN = 12  # but on paper
 
 
 class Medium(Enum):
@@ -114,7 +115,17 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What the documents say, for forms that have no place for it."""
+        if len(self.accounts) > _MOST_ACCOUNTS_SHOWN:
+            return [*self.outcome.notes, self._where_accounts_are]
         return [*self.outcome.notes, *filter(None, map(records.left_in_brief, self.accounts))]
+
+    @property
+    def _where_accounts_are(self) -> str:
+        left = sum(not entry.used for account in self.accounts for entry in account.entries)
+        return (
+            f"Of {len(self.accounts)} files, {left} parts were not used. The record and the workbook list them, and "
+            "`pjmrate inspect FILE` shows one file's."
+        )
 
     def document(self, medium: Medium) -> Document:
         return self.finished(self.outcome.document(medium), medium)
@@ -122,7 +133,9 @@ class Result:
     def finished(self, document: Document, medium: Medium = Medium.PAPER) -> Document:
         """With the accounts of the files and the stamp; on paper also the title block and the record."""
         blocks: list[Block] = [*document.blocks]
-        if medium is Medium.SCREEN:
+        if medium is not Medium.PAPER and len(self.accounts) > _MOST_ACCOUNTS_SHOWN:
+            blocks.append(Text(self._where_accounts_are, "note"))
+        elif medium is Medium.SCREEN:
             blocks += map(records.account_in_brief, self.accounts)
         else:
             blocks += records.accounts_section(self.accounts)

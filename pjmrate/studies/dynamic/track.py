@@ -120,12 +120,8 @@ def follow(
     known = (line.known & ~np.isnan(amps).any(axis=1))[:-1]
     if not known.any():
         raise InputError("the load and the weather do not overlap: they never have values at the same time.")
-    temperatures = np.full(amps.shape, np.nan)
-    for begin, end in np.flatnonzero(np.diff(known, prepend=False, append=False)).reshape(-1, 2):
-        rows = slice(begin, end)
-        temperatures[begin : end + 1] = simulate(
-            study.conductor, line.conditions(rows), amps[rows], line.seconds[rows], start_c if begin == 0 else None
-        )
+    start = start_c if known[0] else None
+    temperatures = simulate(study.conductor, line.conditions(slice(-1)), amps[:-1], line.seconds, start, known=known)
     if np.nanmax(temperatures) >= HOTTEST:
         raise InputError(
             f"{load.name}: this load would heat {study.conductor.name} past {HOTTEST:g} °C. Check its unit."

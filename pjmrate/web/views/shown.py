@@ -1,6 +1,6 @@
 """A view turns a form into what the page shows and what it offers to download."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePath
@@ -22,10 +22,13 @@ class Download(NamedTuple):
 class Shown:
     document: Document
     downloads: dict[str, Download] = field(default_factory=dict)  # by the value of `download` in the address
+    advice: Sequence[str] = ()  # notes that may name cures
 
     @classmethod
     def of(cls, result: Result) -> "Shown":
-        return cls(result.document(Medium.PAGE), downloads_of(result))
+        return cls(
+            result.document(Medium.PAGE), downloads_of(result), () if result.outcome.passed else result.outcome.notes
+        )
 
 
 def downloads_of(result: Result) -> dict[str, Download]:
