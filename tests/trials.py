@@ -313,7 +313,11 @@ COLUMN_TRIALS = [
     (UNDER_LOAD, _series(mva=300, kv=230), _same(mva=200, kv=345)),
     (UNDER_LOAD, _series(mw=300, mvar=50, kv=230), _same(mw=200, mvar=150)),
     (UNDER_LOAD, _series(mw=300, power_factor=0.95, kv=230), _same(power_factor=0.8)),
-    (UNDER_LOAD, [*_series(phase="A", amps=900)[1:], *_series(phase="A", amps=500)[:1], *_series(phase="B", amps=700)], _same(phase="N")),
+    (
+        UNDER_LOAD,
+        [*_series(phase="A", amps=900)[1:], *_series(phase="A", amps=500)[:1], *_series(phase="B", amps=700)],
+        _same(phase="N"),
+    ),
     ("sphere 'hawk acsr' --readings t.csv", [{"sphere_c": 44, "ambient_c": 35}], {"sphere": ("sphere_c", 47)}),
     ("sphere 'hawk acsr' --readings t.csv", [{"sphere_c": 44, "ambient_c": 35}], _same(wind_angle=20)),
     (

@@ -31,6 +31,9 @@ def out_of_range(row: Mapping[str, Any]) -> list[str]:
     return lengths + [f"{key} is negative." for key in _WEIGHTS if row.get(key, 0) < 0]
 
 
+FAHRENHEIT_POINTS = (68, 77, 122)  # 20, 25 and 50 °C, at which makers state resistances
+
+
 def check_plausible(conductor: Conductor) -> None:
     _check_section(conductor)
     metal = conductor.material.metal
@@ -111,6 +114,10 @@ def _check_resistances(conductor: Conductor) -> None:
             f"resistance {low.ohms_per_meter * MILE:.4g} ohm/mi at {low.temperature:g} °C is implausible for "
             f"{basis} ({expected}). Check the units.",
             "r25",
+        )
+    if low.temperature in FAHRENHEIT_POINTS:
+        raise InputError(
+            f"{low.temperature:g} °C is surely {low.temperature:g} °F. Check the temperatures' unit.", "t_low"
         )
     growth = (high.ohms_per_meter / low.ohms_per_meter - 1) / (high.temperature - low.temperature)
     if not 0.001 <= growth <= 0.02:

@@ -70,3 +70,9 @@ def test_the_template_can_be_filled_in_and_is_never_overwritten(run, tmp_path):
 def test_the_example_catalog_reads():
     assert pjmrate.find_conductor("Yard bars", catalog=EXAMPLES / "catalog.csv").shape.flat
     assert pjmrate.table("Yard tube", catalog=EXAMPLES / "catalog.csv").conductor[0] == "Yard tube"
+
+
+def test_fahrenheit_under_a_celsius_heading_is_refused(run, write):
+    header = "name,material,diameter_in,r_low_ohm_per_mi,t_low_c,r_high_ohm_per_mi,t_high_c"
+    catalog = write("c.csv", f"{header}\nOwn,ACSR,1.108,0.1166,77,0.139,167\n")
+    assert run("table", "Own", "--catalog", catalog).refused("77 °F")

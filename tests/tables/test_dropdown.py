@@ -166,6 +166,7 @@ def test_missing_or_implausible_input_gives_a_message_and_no_rating(part, picked
         Pick(OWN_BARS, message="row 7: enter the skin factor"),
         Pick(OWN_STRAND | per_kft, message="Check the units. Expect 0.0"),
         Pick(OWN_STRAND | {"t_high_c": None}, message="at two temperatures"),
+        Pick(OWN_STRAND | {"t_low_c": 77, "t_high_c": 167}, message="not °F"),
         Pick(OWN_STRAND | {"material": "steel"}, message="pick the material"),
         Pick(OWN_TUBE | {"thickness_in": 2, "skin_factor": 1.1}, message="more than half the diameter"),
         Pick(TUBE, {"derating": 90}, message="De-rating factor"),

@@ -14,6 +14,7 @@ from pjmrate.api.jobs.keywords import InputsAndDocuments, run
 from pjmrate.api.jobs.result import Outcome, Result
 from pjmrate.api.tables.report import summary_rows
 from pjmrate.api.tables.steady import by_day_and_night
+from pjmrate.assumptions.figures import columns_of
 from pjmrate.assumptions.profile import DESIGN_AMBIENT, Profile
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
@@ -39,7 +40,13 @@ class WorkbookJob(Job):
 
     def work(self, context: Context) -> Outcome:
         selection = self._selection(context)
-        context.effective |= {one.setting.field for one in selection.settings.values()}
+        # A setting with an input cell serves whatever conductor is typed in later.
+        inputs = {one.setting.field: one.value for one in selection.settings.values()}
+        context.effective |= inputs.keys() - {"frequency_hz"}
+        opening = {
+            "opening_amps": selection.report.table.amps,
+            "comparison_amps": np.array(selection.report.comparison),
+        }
         studies = [one.study for one in selection.listed if not one.refusal]
 
         @cache
@@ -55,6 +62,7 @@ class WorkbookJob(Job):
         told = f"Conductors listed: {len(selection.listed)}. It opens with {selection.opening.name}."
         return Outcome(
             rows=rows,
+            figures=lambda: columns_of(rows()) | columns_of([{"inputs": inputs}]) | opening,
             document=lambda _: Document("Drop-down workbook", told, []),
             studies=studies,
             files={FILE: workbook},

@@ -1,7 +1,7 @@
 """What conductors/plausibility.py refuses in a catalog, as checks of a row that is typed into the workbook."""
 
 from pjmrate.conductors.conductor import POWER_FREQUENCY
-from pjmrate.conductors.plausibility import INCHES
+from pjmrate.conductors.plausibility import FAHRENHEIT_POINTS, INCHES
 from pjmrate.conductors.shapes import SHAPE_KINDS
 from pjmrate.reports.tables.workbook.data_tabs import MICROOHMS_PER_FOOT, NONE
 from pjmrate.reports.tables.workbook.dropdown.catalog_tab import picked
@@ -98,6 +98,7 @@ def _resistance_checks() -> list[Check]:
     stranded = "AND(is_strand,NOT(is_solid))"
     least = f'{solid}*IF({stranded},IF({of_material("wires")}="round",1.04,1),0.95)'
     most = f"{solid}*IF({stranded},4,5)"
+    not_fahrenheit = ",".join(f"t_low_c<>{degrees}" for degrees in FAHRENHEIT_POINTS)
     growth = between("(rac_high/rac_low-1)/(t_high_c-t_low_c)", 0.001, 0.02)
     return [
         _typed(
@@ -113,8 +114,8 @@ def _resistance_checks() -> list[Check]:
         ),
         _typed(
             "stated",
-            "AND(t_low_c>=-100,t_high_c<=400,t_high_c-t_low_c>=10)",
-            "enter temperatures in °C, the high one at least 10 above the low one.",
+            f"AND(t_low_c>=-100,t_high_c<=400,t_high_c-t_low_c>=10,{not_fahrenheit})",
+            "enter temperatures in °C, not °F, the high one at least 10 above the low one.",
         ),
         _typed(
             "stated",
