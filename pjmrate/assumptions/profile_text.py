@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from pjmrate.assumptions.profile import PJM, Profile, Rating, Season
@@ -30,7 +31,9 @@ def profile_toml(profile: Profile) -> str:
     if profile.ratings != PJM.ratings:
         tables += [("[[ratings]]", _rating(rating)) for rating in profile.ratings]
     if profile.seasons != PJM.seasons:
-        tables += [("[[seasons]]", _season(season)) for season in profile.seasons]
+        tables += [
+            ("[[seasons]]", _season(season, _in_whole_fahrenheit(profile.seasons))) for season in profile.seasons
+        ]
     lines = []
     for header, values in tables:
         lines += [
@@ -52,11 +55,11 @@ def _literal(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False, default=str).replace("\x7f", "\\u007f")
 
 
-def _degrees(celsius: float | None) -> str | None:
+def _degrees(celsius: float | None, in_fahrenheit: bool = False) -> str | None:
     if celsius is None:
         return None
     spellings = f"{celsius:.10g}C", f"{to_fahrenheit(celsius):.10g}F", f"{celsius!r}C"
-    return next(text for text in spellings if TEMPERATURE.parse(text) == celsius)
+    return next(text for text in spellings[in_fahrenheit:] if TEMPERATURE.parse(text) == celsius)
 
 
 def _rating(rating: Rating) -> dict[str, Any]:
@@ -70,6 +73,13 @@ def _rating(rating: Rating) -> dict[str, Any]:
     return values | {name: _degrees(limit) for name, limit in rating.limits.items()}
 
 
-def _season(season: Season) -> dict[str, Any]:
-    ambients = {"ambient": _degrees(season.ambient_c), "night_ambient": _degrees(season.night_ambient_c)}
+def _in_whole_fahrenheit(seasons: Sequence[Season]) -> bool:
+    """So that 50F is not written as 10C beside 60F."""
+    stated = [one for season in seasons for one in (season.ambient_c, season.night_ambient_c) if one is not None]
+    return any(one % 1 for one in stated) and not any(round(to_fahrenheit(one), 6) % 1 for one in stated)
+
+
+def _season(season: Season, in_fahrenheit: bool) -> dict[str, Any]:
+    stated = {"ambient": season.ambient_c, "night_ambient": season.night_ambient_c}
+    ambients = {key: _degrees(celsius, in_fahrenheit) for key, celsius in stated.items()}
     return {"name": season.name, "start": show_day(season.start), **ambients}

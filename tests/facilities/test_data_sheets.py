@@ -48,6 +48,19 @@ def test_with_four_ratings_the_full_table_gives_mva_as_a_factor(run, write):
     assert "95 35" + " 953 2" * 8 in " ".join(out.split())
 
 
+def test_twelve_seasons_give_each_element_by_day_and_by_night(run, write):
+    """The CT carries 1000 A × √((85 − air) / 55): at 60, 70, 85 and 95 °F by day, and 10 °F lower by night."""
+
+    def printed(*options):
+        ran = run("facility", write("f.csv", LIST), "--profile", EXAMPLES / "pjm-operating.toml", *options)
+        return " ".join(ran.out.split())
+
+    assert "2 1124 1124 1124 1078 1078 1078 1005 1005 1005 953 953 953 1168 1124 1054 1005" in printed()
+    many = printed("--season", "January=-25C", "--season", "July=30C")
+    assert "2" + " 1414 1124 1078 1005 953 1000" * 3 in many
+    assert "2 1414 1168 1124 1054 1005 1000" in many
+
+
 def test_the_workbook_has_the_fleet_and_mva_by_ambient(write, tmp_path):
     pjmrate.facility(write("f.csv", LIST), out=tmp_path, pdf_engine="typst", seasons_c={"winter": 0})
     book = tmp_path / "f-ratings.xlsx"
@@ -87,6 +100,7 @@ def test_the_fast_csv_is_the_plain_one(run, write, command):
 def test_each_element_is_listed_in_amperes_at_its_own_voltage(run, write, tmp_path):
     path = write("f.csv", "facility,element,amps,kv\nBank,High,1000,230\nBank,Low,1500,138\n")
     out = " ".join(run("facility", path, "--out", tmp_path, "--pdf-engine", "typst").out.split())
-    assert "1 1000 1000 1000 2 1500 1500 1500" in out
+    assert "1 1000 1000 1000 1000 2 1500 1500 1500 1500" in out
+    assert "Fixed: 1500 A (358.5 MVA)" in out
     assert "limits the normal rating to 900 A" in out
     assert [row[7] for row in sheet_rows(tmp_path / "f-ratings.xlsx", "Elements")[1:]] == pytest.approx([1000, 1500])

@@ -67,6 +67,12 @@ def test_a_ct(element, factor, ambient, falls_to):
     assert amps[ambient].tolist() == pytest.approx([600 * falls_to] * 8, rel=0.02)
 
 
+def test_the_rating_factor_does_not_multiply_emergency_amperes(element):
+    amps = element(amps=1200, rated_as="ct", rating_factor=2, amps_24h=2640)[35, "day"]
+    # 5 °C above the CT's 30 °C takes 5/55 of the nameplate's square from each rating's.
+    assert [amps["normal"], amps["24h"]] == pytest.approx([2288, 2539], abs=1)
+
+
 def test_switchgear_as_its_maker_derates_it(element):
     assert element(amps=4000, rated_as="switchgear")[50, "day", "normal"] == pytest.approx(3680, abs=5)
 
@@ -113,6 +119,8 @@ def test_a_list_without_the_column_keeps_its_fixed_figure(element):
         ({"amps": 900, "rated_as": "line"}, "is for conductors"),
         ({"conductor": "drake acsr", "rated_as": "ct"}, "is for equipment"),
         ({"amps": 900, "rated_as": "ct", "limit_c": 140}, "conductors only"),
+        ({"amps": 900, "amps_1h": 1000, "rated_as": "ct", "rating_factor": 2}, "with the factor in it"),
+        ({"amps": 900, "amps_1h": 2700, "rated_as": "ct"}, "would take it to 525 °C"),
         ({"amps": 900, "rating_factor": 0.8}, "rating_factor applies only"),
     ],
 )

@@ -147,9 +147,16 @@ def test_shortfalls_of_a_forecast(ct, weather):
         "Order 881 asks for 240 hours; these are 5.",
         "Hours that have no temperature of their own and are filled from a neighbor: 1.",
         "Hours that have no forecast and take seasonal ratings: 2.",
+        'No element has an emergency rating above its normal one in facility "A".',
     ]
     # The last two hours are a July night's.
     assert table.ambient_f.iloc[-1] == pytest.approx(85)
+
+
+def test_a_facility_of_fixed_figures_falls_short(write):
+    path = write("f.csv", "facility,element,amps,amps_1h,rated_as,kv\nA,CB,2000,2400,,69\nB,CT,900,1000,ct,69\n")
+    shortfalls = pjmrate.facility(path, profile=COMPANY).attrs["readiness"]
+    assert shortfalls == ['No element follows the air in facility "A": all are fixed figures.']
 
 
 def test_an_inverted_order_is_used_as_stated_and_reported(run, write):
@@ -164,4 +171,4 @@ def test_an_inverted_order_is_used_as_stated_and_reported(run, write):
 def test_a_fixed_figure_in_great_heat_is_noted(write, weather, air, noted):
     path = write("f.csv", "facility,element,amps,kv\nA,CB,2000,69\n")
     notes = pjmrate.forecast(path, weather([air]), hours=1, exact=True).attrs["notes"]
-    assert any("fixed figure" in note for note in notes) is noted
+    assert any("above 40 °C" in note for note in notes) is noted

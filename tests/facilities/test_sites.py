@@ -98,3 +98,16 @@ def test_keywords_with_no_effect_warn(write):
         pjmrate.forecast(path, weather, hours=1, timezone="America/Chicago")
     with pytest.warns(pjmrate.RatingWarning, match="no hour falls back"):
         pjmrate.forecast(path, weather, hours=1, seasons_c={"summer": 30})
+
+
+def test_an_eastern_longitude_that_no_zone_confirms(run, write):
+    """The air is warmest from 14:00 to 22:00 UTC, which is day at 75° W and night at 75° E."""
+    hours = [f"2026-07-{14 + hour // 24}T{hour % 24:02}:00Z,{95 if 14 <= hour % 24 < 22 else 70}" for hour in range(48)]
+
+    def forecast(longitude, count):
+        path = write("f.csv", f"{HEADER}L,Bus,{PIPE},,,230,40,{longitude},\n")
+        return run("forecast", path, write("w.csv", "\n".join(["time,ambient_f", *hours[:count]])), "--hours", 2)
+
+    assert forecast(75, 48).refused("was -75 meant")
+    assert "no time zone confirms it" in forecast(75, 12).err
+    assert forecast(-75, 48).err == ""

@@ -92,8 +92,14 @@ def inspect_facilities(source: Source, context: Context) -> None:
 
 
 def figures_of(ratings: FacilityRatings) -> Columns:
-    names = {"facility": [one.name for one in ratings.facilities], "kv": ratings.kv}
-    return names | {name: getattr(ratings, name) for name in ("ambient_c", "night", "amps", "limiting")}
+    names: dict[str, Any] = {"facility": [one.name for one in ratings.facilities], "kv": ratings.kv}
+    # One text for each facility, as there may be a hundred thousand elements.
+    names["elements"] = [
+        "\t".join([f"{one.name}\t{one.owner}\t{one.source}" for one in facility.elements])
+        for facility in ratings.facilities
+    ]
+    arrays = ("ambient_c", "night", "amps", "limiting", "next_amps", "next_limiting")
+    return names | {name: values for name in arrays if (values := getattr(ratings, name)) is not None}
 
 
 def refusal_of(screening: Screening) -> str:

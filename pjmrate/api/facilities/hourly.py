@@ -12,6 +12,7 @@ from pjmrate.api.facilities.base import ProposalJob, ProposalKeywords, frame_of,
 from pjmrate.api.jobs.inputs import File, Files, sources_of
 from pjmrate.api.jobs.job import Context
 from pjmrate.api.jobs.result import Maker, Medium, Outcome, Result
+from pjmrate.assumptions.figures import Columns
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.times import parse_moment
 from pjmrate.reports.facilities.periods import forecast_chart, forecast_document
@@ -66,6 +67,11 @@ class _HourlyJob(ProposalJob):
         return hourly.forecast(facilities, profile, weather, how, screening), screening
 
 
+def _figures(rated: Forecast) -> Columns:
+    hours = {"start": rated.starts.astype("int64"), "zone": list(map(str, rated.zones))}
+    return {**base.figures_of(rated.ratings), **hours, "forecast_c": rated.forecast_c, "basis": rated.basis}
+
+
 def _outcome(rated: Forecast, screening: Screening, shortfalls: list[str], **files: Any) -> Outcome:
     ratings = rated.ratings
     notes = [*rated.notes, *readiness.notes_on(ratings)]
@@ -73,7 +79,7 @@ def _outcome(rated: Forecast, screening: Screening, shortfalls: list[str], **fil
     return Outcome(
         rows=rated.records,
         csv=partial(forecast_csv, rated),
-        figures=lambda: {**base.figures_of(ratings), "start": rated.starts.astype("int64")},
+        figures=lambda: _figures(rated),
         document=lambda medium: forecast_document(rated, shortfalls, notes, most[medium], medium is not Medium.SCREEN),
         studies=studies_of(ratings.facilities),
         notes=base.with_readiness(notes, shortfalls),

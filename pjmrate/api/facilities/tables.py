@@ -1,10 +1,13 @@
 """Facility tables and data sheets, and the template of a facility list."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
+
+import numpy as np
 
 from pjmrate.api.catalogs import write_template
 from pjmrate.api.facilities.base import FacilityKeywords, ListJob, figures_of, frame_of, refusal_of, with_readiness
@@ -12,6 +15,7 @@ from pjmrate.api.jobs.inputs import File
 from pjmrate.api.jobs.job import Context, Job
 from pjmrate.api.jobs.keywords import Catalogs, job_fields
 from pjmrate.api.jobs.result import Maker, Medium, Outcome, Result
+from pjmrate.assumptions.figures import Columns
 from pjmrate.reports.facilities import template
 from pjmrate.reports.facilities.fleet import FleetReport
 from pjmrate.reports.facilities.rows import tables_csv
@@ -42,13 +46,18 @@ class FacilityJob(ListJob):
         return Outcome(
             rows=tables.records,
             csv=partial(tables_csv, tables),
-            figures=lambda: figures_of(ratings),
+            figures=partial(_figures, tables),
             document=partial(_document, report),
             studies=studies_of(ratings.facilities),
             notes=with_readiness(report.notes, report.shortfalls),
             files=_files(report),
             refusal=refusal_of(screening),
         )
+
+
+def _figures(tables: FacilityTables) -> Columns:
+    in_seasons = {"season_c": tables.in_seasons.ambient_c, "season_amps": tables.in_seasons.amps}
+    return {**figures_of(tables.ratings), **in_seasons, "element_amps": np.concatenate(tables.elements_in_seasons)}
 
 
 def _document(report: FleetReport, medium: Medium) -> Document:
@@ -58,13 +67,19 @@ def _document(report: FleetReport, medium: Medium) -> Document:
 def _files(report: FleetReport) -> dict[str, Maker]:
     volumes = report.volumes()
 
+    def workbook(result: Result) -> bytes:
+        content = as_excel(result.finished(report.workbook()))
+        if volumes:
+            gc.collect()  # Its millions of cells hang in reference cycles, and the volumes need that memory.
+        return content
+
     def pdf(document: Callable[[], Document], result: Result) -> bytes:
         engine = result.output.pdf_engine
         # The index and a short last volume would otherwise go to the slower engine, and look unlike the others.
         return as_pdf(result.finished(document()), "typst" if volumes and engine == "auto" else engine)
 
     return {
-        f"{report.stem}.xlsx": lambda result: as_excel(result.finished(report.workbook())),
+        f"{report.stem}.xlsx": workbook,
         f"{report.stem}.pdf": partial(pdf, report.paper),
         f"{report.stem}.csv": Result.csv,
         **{name: partial(pdf, partial(report.volume, indices)) for name, indices in volumes.items()},

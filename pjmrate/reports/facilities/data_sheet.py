@@ -16,7 +16,7 @@ from pjmrate.studies.tables.rating_table import PERIODS
 from pjmrate.units import Array, to_fahrenheit, to_mva
 
 _MOST_RATINGS_ACROSS = 4
-_MOST_NUMBERS_ACROSS = 18
+_MOST_NUMBERS_ACROSS = 21
 _LIMITING_FILL = "#ffe9a8"
 
 
@@ -26,7 +26,7 @@ def data_sheets(tables: FacilityTables, indices: range, charts: bool) -> Iterato
         yield Heading(sheet.facility.name, new_page=True)
         yield site_line(sheet.facility)
         yield sheet.elements()
-        yield sheet.element_ratings()
+        yield from sheet.element_ratings()
         yield from sheet.limiting()
         yield sheet.gain()
         if charts:
@@ -99,26 +99,44 @@ class _Sheet:
         rows = list(zip(*columns.values(), strict=True))
         return Table("Elements in series", [Column(label, None) for label in columns], rows, dense=True)
 
-    def element_ratings(self) -> Table:
-        amps = self.tables.elements_in_seasons[self.index]
-        facility, ratings, cases = self.facility, self.tables.ratings.profile.ratings, list(self._seasons(0))
-        own_kv = np.array([element.kv for element in facility.elements])[:, None, None]
-        own, limiting = amps[:, cases] * facility.kv / own_kv, self.tables.in_seasons.limiting[self.index][cases]
-        title = "Each element by day at the seasonal temperatures, in amperes at its own voltage"
-        degrees = [f"{self._fahrenheit(case):g} °F" for case in cases]
-        if own[0].size <= _MOST_NUMBERS_ACROSS:
-            columns = [Column(rating.title, 0, group) for group in degrees for rating in ratings]
-            rows = [[number, *values.ravel().tolist()] for number, values in enumerate(own, 1)]
-            marked = [(int(element), at + 1) for at, element in enumerate(limiting.flat) if element >= 0]
-        else:
-            columns = [Column("Rating"), *map(Column, degrees)]
-            rows = [
-                [number, rating.title, *values[:, column].tolist()]
-                for number, values in enumerate(own, 1)
-                for column, rating in enumerate(ratings)
-            ]
-            marked = [(int(one) * len(ratings) + at[1], at[0] + 2) for at, one in np.ndenumerate(limiting) if one >= 0]
-        return Table(title, [Column("No."), *columns], rows, dict.fromkeys(marked, _LIMITING_FILL), dense=True)
+    def element_ratings(self) -> Iterator[Table]:
+        """Every rating by day and the normal one by night: side by side if there is room."""
+        ratings, title = (
+            self.tables.ratings.profile.ratings,
+            f"{self.facility.name}: each element at its own voltage, A",
+        )
+        days, nights = (list(self._seasons(period)) for period in range(len(PERIODS)))
+        degrees = {case: f"{self._fahrenheit(case):g} °F" for case in (*days, *nights)}
+        by_night = {(case, 0): Column(degrees[case], 0, f"Night, {ratings[0].title}") for case in nights}
+        if len(days) * len(ratings) + len(nights) <= _MOST_NUMBERS_ACROSS:
+            by_day = {
+                (case, at): Column(rating.title, 0, f"Day, {degrees[case]}")
+                for case in days
+                for at, rating in enumerate(ratings)
+            }
+            yield self._of_elements(title, by_day | by_night)
+            return
+        groups = [
+            {(case, at): Column(degrees[case], 0, f"Day, {rating.title}") for case in days}
+            for at, rating in enumerate(ratings)
+        ]
+        columns: dict[tuple[int, int], Column] = {}
+        for group in (*groups, by_night):
+            if columns and len(columns) + len(group) > _MOST_NUMBERS_ACROSS:
+                yield self._of_elements(title, columns)
+                columns = {}
+            columns |= group
+        yield self._of_elements(title, columns)
+
+    def _of_elements(self, title: str, columns: dict[tuple[int, int], Column]) -> Table:
+        """`columns` are by case and rating. The limiting element is marked."""
+        facility, (cases, ratings) = self.facility, np.array(list(columns)).T
+        to_own_kv = facility.kv / np.array([element.kv for element in facility.elements])[:, None]
+        amps = self.tables.elements_in_seasons[self.index][:, cases, ratings] * to_own_kv
+        limiting = self.tables.in_seasons.limiting[self.index, cases, ratings].tolist()
+        fills = {(element, at): _LIMITING_FILL for at, element in enumerate(limiting, 1) if element >= 0}
+        rows = [[number, *own] for number, own in enumerate(amps.tolist(), 1)]
+        return Table(title, [Column("No."), *columns.values()], rows, fills, dense=True)
 
     def limiting(self) -> Iterator[Table]:
         seasonal, index = self.tables.in_seasons, self.index
@@ -126,7 +144,7 @@ class _Sheet:
         amps = seasonal.amps[index]
         values = [amps, to_mva(amps, self.facility.kv), _numbered(seasonal.limiting[index]), _numbered(following), gain]
         labels = {"A": 0, "MVA": _mva_decimals(values[1]), "No.": 0, "Next": 0, "Gain": 0}
-        title = "The most and the next most limiting, and the gain in amperes from replacing the first"
+        title = f"{self.facility.name}: the most and next most limiting, and the amperes gained by replacing the first"
         for group in self._groups_of_ratings():
             columns = [Column("Season"), Column("Period"), Column("°F", None)]
             columns += [Column(*label, seasonal.profile.ratings[at].title) for at in group for label in labels.items()]
@@ -156,10 +174,10 @@ class _Sheet:
     def chart(self) -> Figure:
         amps = self.tables.elements_by_day[self.index]
         grid, normal = self.tables.grid, self.tables.ratings.profile.ratings[0]
-        return element_chart(grid.fahrenheit[grid.rows("F")], amps[..., 0], self.facility.kv, normal.title)
+        return element_chart(grid.fahrenheit[grid.rows("F")], amps[..., 0], self.facility, normal.title)
 
     def full_tables(self, with_mva: bool) -> Iterator[Table]:
-        """The °F rows and then the °C rows, which together fill one page. Four ratings leave no room for MVA."""
+        """The °F rows, an empty one, and the °C rows fill one page. Four ratings leave no room for MVA."""
         ratings, grid, facility = self.tables.ratings, self.tables.grid, self.facility
         amps = ratings.amps[self.index]
         mva = to_mva(amps, facility.kv)
@@ -178,4 +196,5 @@ class _Sheet:
             ]
             numbers = values[:, group].reshape(len(ambients), -1).tolist()
             rows = [[*ambient, *own] for ambient, own in zip(ambients, numbers, strict=True)]
+            rows.insert(len(grid.rows("F")), [None] * len(rows[0]))
             yield Table(title, [*parts.AMBIENT_COLUMNS, *columns], rows)

@@ -16,7 +16,7 @@ from pjmrate.reports.render.document import Block, Column, Heading, Table, Text
 from pjmrate.studies.facilities.elements import FROM_THE_LIST, Equipment, OwnTable, RatedConductor, usual_elevation
 from pjmrate.studies.facilities.facility import Element, Facility, Site, studies_of
 from pjmrate.studies.facilities.ratings import FacilityRatings
-from pjmrate.units import FOOT
+from pjmrate.units import FOOT, to_mva
 
 _MOST_VALUES = 4
 
@@ -57,7 +57,9 @@ def _equipment(by: Equipment, profile: Profile) -> str:
     if kind is SWITCH:
         return text
     limit_c, rise = kind.parts[0]
-    limits = _slashed([f"{limit_c + extra * rise:.4g}" for extra in by.extra_rise])
+    # The limits that stated emergency amperes imply are our inference, and no fact about the equipment.
+    extras = by.extra_rise[:1] if any(by.stated[1:]) else by.extra_rise
+    limits = _slashed([f"{limit_c + extra * rise:.4g}" for extra in extras])
     cap = f", at most {kind.cap:g} × nameplate" if kind.cap else ""
     return f"{text}, {limits} °C, rise {rise:g} °C, exponent {kind.exponent:g}{cap}"
 
@@ -75,6 +77,7 @@ def described(element: Element, facility: Facility, profile: Profile) -> str:
         text = f"Table: {by.name}"
     else:
         text = f"Fixed: {_slashed([f'{amps:.0f}' for amps in by.by_rating])} A"
+        text += f" ({_slashed([f'{to_mva(amps, element.kv):.4g}' for amps in by.by_rating])} MVA)"
     return text
 
 

@@ -7,11 +7,13 @@ import numpy as np
 from pjmrate.reports.render import svg
 from pjmrate.reports.render.charts import COLORS
 from pjmrate.reports.render.document import Figure
+from pjmrate.studies.facilities.facility import Facility
 from pjmrate.units import Array
 
 _WIDTH, _HEIGHT = 526, 176  # points
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46, 484, 17, 148
 _LABEL_PITCH = 7
+_LONGEST_NAME = 45
 _MOST_TIMES_THE_FACILITY = 2.5  # a far stronger element leaves the chart, so that the close ones can be told apart
 
 
@@ -38,7 +40,7 @@ def _numbers(heights: Array) -> list[str]:
     return labels
 
 
-def element_chart(fahrenheit: Array, amps: Array, kv: float, rating_title: str) -> Figure:
+def element_chart(fahrenheit: Array, amps: Array, facility: Facility, rating_title: str) -> Figure:
     """`amps` is indexed [element, ambient]."""
     lowest = amps.min(axis=0)
     top = 1.05 * max(min(amps.max(), _MOST_TIMES_THE_FACILITY * lowest.max()), 1)
@@ -60,11 +62,12 @@ def element_chart(fahrenheit: Array, amps: Array, kv: float, rating_title: str) 
     x, middle = across(fahrenheit), (_TOP + _BOTTOM) / 2
     lines = [_line(x, down(lowest), 'stroke="#ffe08a" stroke-width="5"')]
     lines += [_line(x, down(own), f'stroke="{_color(element)}"') for element, own in enumerate(amps)]
-    title = f"{rating_title} rating by day of each element, by number. The yellow band is the facility's."
+    name = facility.name[:_LONGEST_NAME] + "…" * (len(facility.name) > _LONGEST_NAME)
+    title = f"{name}: {rating_title} rating by day. The yellow band is the facility's."
     texts += [
         svg.text(_LEFT, 10, title, "start"),
         svg.text((_LEFT + _RIGHT) / 2, _HEIGHT - 5, "Ambient (°F)"),
-        svg.text(10, middle, f"Amperes at {kv:g} kV", look=f' transform="rotate(-90 10 {middle})"'),
+        svg.text(10, middle, f"Amperes at {facility.kv:g} kV", look=f' transform="rotate(-90 10 {middle})"'),
         *_numbers(np.maximum(down(amps[:, -1]), _TOP)),
     ]
     plot = f'<rect x="{_LEFT}" y="{_TOP}" width="{_RIGHT - _LEFT}" height="{_BOTTOM - _TOP}"/>'

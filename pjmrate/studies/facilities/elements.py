@@ -11,12 +11,14 @@ from pjmrate.assumptions.rated_as import ConductorClass, EquipmentClass
 from pjmrate.assumptions.resolution import DEFAULTS, Rank
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
+from pjmrate.errors import InputError
 from pjmrate.studies.facilities.order import filled_in, next_longer
 from pjmrate.thermal import steady
 from pjmrate.thermal.short_time import Gauge, short_time_ampacity
 from pjmrate.units import Array, Flags, Meters, Values
 
 FROM_THE_LIST = "from the facility list"
+MOST_TIMES_NAMEPLATE = 2  # our own bound on a stated emergency rating
 
 
 class FixedAmps(NamedTuple):
@@ -61,18 +63,39 @@ class Equipment(NamedTuple):
 
     @classmethod
     def of(cls, kind: EquipmentClass, stated: Sequence[float | None], factor: float, profile: Profile) -> "Equipment":
-        """Stated emergency amperes stand for the limit that they reach in the air for which the nameplate holds."""
+        """Stated emergency amperes stand for the limit that they reach in the air for which the nameplate holds.
+
+        They are the whole current, so the rating factor does not multiply them.
+        """
         limit_c, rise = kind.parts[0]
         extras: list[float | None] = []
         for rating, amps in zip(profile.ratings, stated, strict=True):
-            if amps and stated[0]:
-                extras.append((amps / stated[0]) ** kind.exponent - 1)
+            if rating is profile.ratings[0]:
+                extras.append(0.0)
+            elif amps:
+                extras.append(_extra_rise(kind, amps, (stated[0] or 0.0) * factor))
             elif rating.name in kind.emergency_limits:
                 extras.append((kind.emergency_limits[rating.name] - limit_c) / rise)
             else:
                 extras.append(None)
         filled = filled_in(extras, next_longer(profile.ratings))
         return cls(kind, tuple(stated), factor, tuple(extra or 0.0 for extra in filled))
+
+
+def _extra_rise(kind: EquipmentClass, emergency: float, nameplate: float) -> float:
+    if emergency < nameplate - 0.5:
+        raise InputError(
+            f"an emergency rating of {emergency:.0f} A is below amps times the rating factor, {nameplate:.0f} A. "
+            "State the whole emergency current, with the factor in it."
+        )
+    extra = max(emergency / nameplate, 1.0) ** kind.exponent - 1
+    if emergency > MOST_TIMES_NAMEPLATE * nameplate:
+        reached = max(limit_c + extra * rise for limit_c, rise in kind.parts)
+        raise InputError(
+            f"an emergency rating of {emergency:.0f} A is over {MOST_TIMES_NAMEPLATE} times the nameplate, "
+            f"{nameplate:.0f} A, and would take it to {reached:.0f} °C. Check both, or give the element a table."
+        )
+    return float(extra)
 
 
 def times_nameplate(kind: EquipmentClass, ambient_c: Array, extra_rise: Values) -> Array:
@@ -116,6 +139,13 @@ class RatedConductor:
             for at in range(len(names))
         ]
         return cls(tuple(studies), kind, limit_c)
+
+    @property
+    def has_emergency_ratings(self) -> bool:
+        normal, ratings = self.studies[0], self.studies[0].profile.ratings
+        if self.kind and any(len(by_rating) > 1 for by_rating in self.kind.settings.values()):
+            return True
+        return any(normal.limit(rating) > normal.limit() or rating.preload < 1 for rating in ratings)
 
     def rate(self, column: int, ambient_c: Array, **cases: Any) -> Array:
         study = self.studies[column]

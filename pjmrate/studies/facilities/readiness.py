@@ -7,7 +7,7 @@ import numpy as np
 
 from pjmrate.assumptions.profile import PJM, Profile
 from pjmrate.assumptions.rated_as import CT, SWITCH
-from pjmrate.studies.facilities.elements import Equipment, FixedAmps, RatedConductor
+from pjmrate.studies.facilities.elements import Equipment, FixedAmps, OwnTable, RatedBy, RatedConductor
 from pjmrate.studies.facilities.facility import ways_of_rating
 from pjmrate.studies.facilities.forecast import FILLED, ORDER_881_HOURS, SEASONAL, Forecast
 from pjmrate.studies.facilities.order import next_longer
@@ -23,7 +23,7 @@ NAMEPLATE_AMBIENT_C = 40
 
 def of_tables(ratings: FacilityRatings) -> list[str]:
     profile = ratings.profile
-    return [*_steps(profile), *_range(profile), *_few_seasons(profile), *_unstated(profile), *_order(ratings)]
+    return [*_steps(profile), *_range(profile), *_few_seasons(profile), *_unstated(profile), *_of_ratings(ratings)]
 
 
 def of_forecast(rated: Forecast) -> list[str]:
@@ -37,13 +37,13 @@ def of_forecast(rated: Forecast) -> list[str]:
     if seasonal := rated.hours_with(SEASONAL):
         shortfalls.append(f"Hours that have no forecast and take seasonal ratings: {seasonal}.")
         shortfalls += [*_few_seasons(profile), *_unstated(profile)]
-    return [*shortfalls, *_order(rated.ratings)]
+    return [*shortfalls, *_of_ratings(rated.ratings)]
 
 
 def of_seasonal(rated: Seasonal) -> list[str]:
     profile = rated.ratings.profile
     temperatures = _unstated(profile) if rated.years is None else _thin_history(profile, rated.years.tolist())
-    return [*_few_seasons(profile), *temperatures, *_order(rated.ratings)]
+    return [*_few_seasons(profile), *temperatures, *_of_ratings(rated.ratings)]
 
 
 def of_proposal(begins: datetime, now: datetime) -> list[str]:
@@ -79,7 +79,28 @@ def _thin_history(profile: Profile, years: list[float]) -> Iterator[str]:
         yield f"The history is thin, under our own mark of {LEAST_YEARS} years. Years of hours: {', '.join(thin)}."
 
 
-def _order(ratings: FacilityRatings) -> Iterator[str]:
+def _has_emergency_ratings(by: RatedBy) -> bool:
+    if isinstance(by, FixedAmps):
+        return max(by.by_rating) > by.by_rating[0]
+    if isinstance(by, Equipment):
+        return any(by.extra_rise)
+    if isinstance(by, OwnTable):
+        return any((amps > amps[:, :1]).any() for amps in by.amps)
+    return by.has_emergency_ratings
+
+
+def _of_elements(ratings: FacilityRatings) -> Iterator[str]:
+    facilities = ratings.facilities
+    if fixed := [one.name for one in facilities if not any(element.follows_air for element in one.elements)]:
+        yield f"No element follows the air in {listed(fixed)}: all are fixed figures."
+    separate = {id(by) for by in ways_of_rating(facilities) if _has_emergency_ratings(by)}
+    alike = [one.name for one in facilities if not any(id(element.rated_by) in separate for element in one.elements)]
+    if alike and len(ratings.profile.ratings) > 1:
+        yield f"No element has an emergency rating above its normal one in {listed(alike)}."
+
+
+def _of_ratings(ratings: FacilityRatings) -> Iterator[str]:
+    yield from _of_elements(ratings)
     own = ratings.profile.ratings
     if len(own) == 1:
         yield "Order 881 asks for separate emergency ratings; the profile has none."

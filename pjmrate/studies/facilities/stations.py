@@ -7,15 +7,20 @@ from datetime import UTC, tzinfo
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from pjmrate.conductors.catalog import name_key
 from pjmrate.errors import InputError, located, unknown, warn
 from pjmrate.studies.facilities.facility import Facility, Site
 from pjmrate.studies.facilities.screening import Screening, listed
 from pjmrate.weather.clock import check_site_fits_zone, is_utc
+from pjmrate.weather.daylight import sun_is_up
 from pjmrate.weather.series import Weather
 
 FAR_KM = 50  # for weather that names no station
 FAR_FROM_STATION_KM = 300  # the user chose it, so only a likely mistake is reported
+_HOURS_LOOKED_AT = 240
+_CLEARLY_WARMER = 2.0  # kelvins
 _EARTH_RADIUS_KM = 6371
 _FARTHEST_LONGITUDE = 35  # degrees, which is over two hours of sun
 
@@ -42,6 +47,7 @@ class Stations:
         self._weather, self._zone = weather, zone
         self._hourly: dict[tuple[tuple[int, ...], tzinfo | None], list[Weather]] = {}
         self._far: dict[str, list[tuple[float, str]]] = defaultdict(list)
+        self._unconfirmed: list[str] = []
         self._of_station = cache(self._candidates)
 
     def assign(self, facilities: Sequence[Facility], screening: Screening) -> list[tuple[Facility, list[Served]]]:
@@ -57,6 +63,11 @@ class Stations:
             warn(
                 f"{label} is for a place up to {max(far)[0]:.0f} km from {listed([name for _, name in far])}. "
                 "Check the file and the coordinates."
+            )
+        if self._unconfirmed:
+            warn(
+                f"{listed(self._unconfirmed)}: the longitude is taken as east, and no time zone confirms it. West is "
+                "negative; with the wrong sign, days are rated as nights. State its local timezone in the list."
             )
         return assigned
 
@@ -78,6 +89,9 @@ class Stations:
         key = chosen, site.timezone
         if key not in self._hourly:
             self._hourly[key] = [self._placed(self._weather[index], site) for index in chosen]
+        if (site.longitude or 0) > 0 and not self._confirm_longitude(site, self._hourly[key]):
+            self._unconfirmed.append(facility.name)
+            _check_days_are_warmer(self._hourly[key][0], site)
         if site.latitude is None or site.longitude is None:
             stated = self._weather[chosen[0]].site
             return Served(self._hourly[key], stated.get("latitude"), stated.get("longitude"))
@@ -127,6 +141,10 @@ class Stations:
         if distance and distance > (FAR_FROM_STATION_KM if by_name else FAR_KM):
             self._far[weather.label].append((distance, facility.name))
 
+    def _confirm_longitude(self, site: Site, records: Sequence[Weather]) -> bool:
+        zones = (site.timezone or self._zone, *(one.zone for one in records))
+        return any("longitude" in one.site for one in records) or any(zone and not is_utc(zone) for zone in zones)
+
     def _placed(self, weather: Weather, site: Site) -> Weather:
         if not weather.zone and site.timezone and self._zone and site.timezone != self._zone:
             warn(f"{weather.label}: its times are read in the facility's zone, {site.timezone}, not in {self._zone}.")
@@ -138,6 +156,20 @@ def _names_of(weather: Weather) -> set[str]:
     if weather.station:
         return {name_key(weather.station)}
     return {name_key(weather.name), name_key(weather.name.rsplit(".", 1)[0])}
+
+
+def _check_days_are_warmer(hourly: Weather, site: Site) -> None:
+    """Where no zone can show a longitude's sign to be wrong, two days of weather can."""
+    known, longitude = np.flatnonzero(~np.isnan(hourly.ambient_c))[:_HOURS_LOOKED_AT], site.longitude or 0.0
+    time, air = hourly.time[known], hourly.ambient_c[known]
+    day, mirrored = (sun_is_up(time, site.latitude or 0.0, east) for east in (longitude, -longitude))
+    if len(time) < 48 or not (day & ~mirrored).any() or not (mirrored & ~day).any():
+        return
+    if air[mirrored & ~day].mean() > air[day & ~mirrored].mean() + _CLEARLY_WARMER:
+        raise InputError(
+            f"at longitude {longitude:g} the nights of {hourly.label} would be warmer than its days. West is negative: "
+            f"was {-longitude:g} meant? If not, state its local timezone in the list."
+        )
 
 
 def _check_same_sun(own: float, weathers: float) -> None:
