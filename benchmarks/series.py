@@ -26,7 +26,7 @@ def table(stamps: list[str], **highest: float) -> bytes:
 
 
 def seconds_to_read(stamps: list[str]) -> float:
-    weather = table(stamps, ambient_c=35, wind_mps=8, wind_direction=360, irradiance_w_per_m2=900)
+    weather = table(stamps, ambient_c=14, wind_mps=8, wind_direction=360, irradiance_w_per_m2=900)
     load = table(stamps, amps_a=900, amps_b=900, amps_c=900)
 
     def read() -> None:

@@ -114,3 +114,21 @@ def test_the_inside_diameter_gives_the_wall(zed):
 def test_an_unsupported_family_is_named(zed):
     with pytest.raises(InputError, match='"ACCC" is not supported'):
         zed(f"Name,Type,{FIGURES}\nZed,ACCC,1.108,0.0892,0.1065")
+
+
+def test_only_a_column_headed_as_alloys_gives_the_material(zed):
+    assert zed(f"6061 tube\nName,{TUBE},Terminal\nZed,4.5,0.237,Copper").material.name == "6061"
+    assert zed(f"Name,Material,{TUBE},Grade\nZed,aluminum,4.5,0.237,6061").material.name == "6061"
+    with pytest.raises(InputError, match="is both"):
+        zed(f"Name,Alloy,{TUBE},Grade\nZed,6063,4.5,0.237,6061-T6")
+
+
+@pytest.mark.parametrize("name", ["2x1/4 Zed", "2-1/2 Zed"])
+def test_a_size_in_a_name_is_no_count(zed, name):
+    with pytest.raises(InputError, match="may not be the number"):
+        zed(f"Number,Name,Shape,Alloy,Width (in),Thickness (in)\n2,{name},bar,copper,2,0.25")
+
+
+def test_a_wire_gauge_names_no_bar():
+    with pytest.raises(InputError, match="fits 3 conductors"):
+        pjmrate.find_conductor("#2 Cu")

@@ -228,3 +228,12 @@ def test_a_phase_that_is_lost_for_hours_gets_a_warning():
 def test_megawatts_and_megavars_in_rows_of_their_own_are_refused():
     with pytest.raises(InputError, match="never share a row"):
         load(table("Load,Units", "400,MW", "300,MVAR"), Reading(**AT_230))
+
+
+def test_the_total_stands_for_phases_that_have_no_column():
+    assert max(amps(table("MVA,MVA A", "500,100"), Reading(**AT_230))) == near(AMPS_OF_500_MVA)
+
+
+def test_a_line_named_by_a_letter_is_no_phase():
+    mapped = Reading(columns={"mva": "Line A MVA"}, **AT_230)
+    assert amps(table("Line A MVA", 500), mapped) == near(AMPS_OF_500_MVA)

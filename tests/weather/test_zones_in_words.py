@@ -27,6 +27,7 @@ def hour(record):
         ("Times are UTC and not local time", 12),
         ("Temperatures for 2026 UTC", 12),
         ("Times are in MDT", 18),
+        ("Times were UTC", 12),
         ("# timezone: +0000", 12),
         ("Time zone offset: -6", 18),
         ("Time zone: local", 16),

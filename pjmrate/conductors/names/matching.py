@@ -110,6 +110,8 @@ def _agrees(name: str, wanted: Counter[str], entry: Entry) -> bool:
     if wanted.keys() & lexicon.FAMILIES and not variant <= wanted.keys():
         return False
     stated, own = labeled_values(name), labeled_values(one.name)
+    if "gauge" in stated and one.shape.kind != "strand":
+        return False
     if any(own.get(label, value) != value for label, value in stated.items()):
         return False
     return not ("gauge" in own and re.search(rf'(?<![\d./]){own["gauge"]} ?(?:"|in\b|inch)', plain(name)))

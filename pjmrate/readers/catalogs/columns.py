@@ -134,13 +134,21 @@ def _makers_column(column: Unclaimed) -> Column | None:
     texts = {units.compact(text_of(cell)) for cell in column.sample}
     if texts and texts <= {"ac", "dc"}:
         return Column("ac_or_dc")
-    if texts and "orientation" not in column.keys and all(map(is_orientation, texts)):
+    if texts and _holds_orientations(column, texts):
         return _OURS["orientation"]
     if re.fullmatch(r"i ?d \w+", column.words) and column.units and "thickness" not in column.keys:
         return _makers_schema(False).named("inside_diameter")[0]
     if _holds_resistances(column):
         return _resistance(f"{AT_A_TEMPERATURE}{column.position}", "")
-    return _OURS["material"] if "material" not in column.keys and _holds_families(column) else None
+    if "material" not in column.keys and _holds_families(column):
+        return _OURS["material"]
+    return Column("grade") if _holds_alloys(column) else None
+
+
+def _holds_orientations(column: Unclaimed, texts: set[str]) -> bool:
+    """Under another header, "horizontal" may be the run of the bus."""
+    is_plain = bool(re.search("mount|orient|lay|laid|install", column.words)) or not texts & {"horizontal", "vertical"}
+    return "orientation" not in column.keys and is_plain and all(map(is_orientation, texts))
 
 
 def _holds_resistances(column: Unclaimed) -> bool:
@@ -152,17 +160,16 @@ def _holds_resistances(column: Unclaimed) -> bool:
 
 
 def _holds_families(column: Unclaimed) -> bool:
-    if re.search("core|clad|fitting|connector|plat|coat", column.words):
-        return False
-    # 1350 is also a size.
-    named = [
-        material_named(text) or foreign_material(text) for cell in column.sample if (text := text_of(cell)) != "1350"
-    ]
-    return 2 * sum(map(bool, named)) > len(column.sample) and (not column.numeric or _may_be_alloys(column))
+    materials = [material_named(text_of(cell)) for cell in column.sample]
+    return 2 * sum(bool(one and one.stranded_only) for one in materials) > len(materials)
 
 
-def _may_be_alloys(column: Unclaimed) -> bool:
-    return bool(re.search("grade|spec|alloy", column.words)) or any("-" in text_of(cell) for cell in column.sample)
+def _holds_alloys(column: Unclaimed) -> bool:
+    """The header must say so, since "Copper" may be the metal of a terminal."""
+    is_named = re.fullmatch(r"((alloy|material|metal|grade|spec|specification|temper|type|and|astm) ?)+", column.words)
+    return bool(is_named) and any(
+        material_named(text) or foreign_material(text) for text in map(text_of, column.sample)
+    )
 
 
 def _concern(what: str, key: str, words: str) -> Concern:

@@ -12,7 +12,9 @@ from pjmrate.units import compact
 
 _VAGUE = ("number", "quantity", "qty")
 _COUNTS = {"twin": 2, "double": 2, "dual": 2, "two": 2, "triple": 3, "three": 3, "quad": 4, "four": 4}
-_COUNT_IN_NAME = re.compile(r"\((\d)\)|^(\d) ?[x×-] ?(?=\D|\d{3}|\d/)|\b(\d) (?:bars|angles|per phase)\b")
+_COUNT_IN_NAME = re.compile(
+    r"\((\d)\)|^(\d) ?[x×-] ?(?=[A-Za-z]|\d{3})|^(\d) ?[x×](?=[^x×]+[x×])|\b(\d) (?:bars|angles|per phase)\b"
+)
 _MOST_IN_PARALLEL = 6  # a strand has at least seven wires
 _NAMED_FLAT = re.compile(r"\bflat\b(?! +(?:bus ?)?bar)", re.IGNORECASE)
 _LAID_FLAT = re.compile(r"\b(?:laid|lying|lie|lay|mounted|installed|bars?)\W+flat\b|\bflatwise\b", re.IGNORECASE)

@@ -58,10 +58,13 @@ class Families:
     def settle(self, row: Row) -> None:
         """Leaves `material` and `shape` among the row's values, and `temper` if one is stated."""
         values = row.values
-        own = [temper for key in ("material", "shape", "name") for temper in tempers_in(values.get(key, ""))]
+        own = [temper for key in ("material", "grade", "shape", "name") for temper in tempers_in(values.get(key, ""))]
         if tempers := own or self._tempers:
             values.setdefault("temper", next((temper for temper in tempers if temper != "T6"), "T6"))
         by_option = "material" in values and not self._in_its_cells(row, "material")
+        if (grade := values.get("grade", "")) and (foreign_material(grade) or material_named(grade)):
+            values["material"] = _with_grade(grade, None if by_option else values.get("material"), values)
+            by_option = False
         if is_unsupported(values.get("shape", "")):
             find_material(values["shape"])
         if "inside_diameter" in values and "diameter" in values:
@@ -141,6 +144,14 @@ def _most_exact(materials: Iterable[Material]) -> list[Material]:
     """The title "Aluminum conductor, steel reinforced (ACSR)" names one material."""
     named = list(dict.fromkeys(materials))
     return [one for one in named if not any(other != one and _refines(other, one) for other in named)]
+
+
+def _with_grade(grade: str, stated: str | None, values: dict[str, Any]) -> str:
+    """A strand's family says more than the alloy of its wires, and a stated conductivity leaves the grade a remark."""
+    alloy, other = material_named(grade), material_named(stated or "")
+    if stated and ("conductivity" in values or (other and other.stranded_only)):
+        return stated
+    return _agreed(alloy, stated) if alloy else grade
 
 
 def _agreed(family: Material, stated: str | None) -> str:

@@ -57,6 +57,8 @@ LOAD_COLUMNS = (*_COLUMNS, *SERIES_SETTINGS)
 def phase_named(label: str) -> str:
     """The letter in such as `A phase current (A)`, `AØ Amps` or `MW B`; "" if the label says anything more."""
     words = re.sub(r"\s*[(\[].*", "", spaced(label)).casefold()
+    if "line" in words.split() and _POWER_WORDS.search(words):
+        return ""  # Line A may be a circuit, whose power is that of three phases.
     rest = _POWER_WORDS.sub("", _PHASE_WORDS.sub(" ", words)).strip(" -")
     return rest if rest in PHASES else ""
 
@@ -77,11 +79,12 @@ def _claim(unclaimed: Unclaimed) -> Column | None:
         return None
     if not power:
         is_current = Concern("", words="amps|amperes|current", units=(units.CURRENT,)).fits(unclaimed)
-        return Column(f"{OTHER_CURRENT}{unclaimed.position}", raw=True) if is_current else None
+        is_weather = re.search(r"\b(temp|temperature|ambient|wind)\b", unclaimed.words)
+        return Column(f"{OTHER_CURRENT}{unclaimed.position}", raw=True) if is_current and not is_weather else None
     ways = [way for way, pattern in _DIRECTIONS.items() if pattern.search(unclaimed.words)]
     if part := phase or "".join(ways[:1]):
         return replace(power, key=f"{power.key}:{part}", synonyms="")
-    return None if power.key in unclaimed.keys or PHASE.search(unclaimed.words) else power
+    return None if power.key in unclaimed.keys or PHASE.search(unclaimed.words.replace(" in ", " ")) else power
 
 
 def _unread_power(column: Column, words: str) -> Concern:

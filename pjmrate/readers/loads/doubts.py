@@ -20,7 +20,7 @@ from pjmrate.readers.series.readings import Readings, unread_positions
 from pjmrate.units import Array, compact, plain_number
 
 _NAMES_A_TAG = re.compile(r"\b(tag|point|name|signal|channel|measurement|description)\b|^$")
-_SCALES = re.compile(r"\b(ct ratio|ctr|ratio|multiplier|mult|scale|scaling|scalar|meter constant)\b")
+_SCALES = re.compile(r"\b(ct ratio|ctr|multiplier|mult|scale|scaling|scalar|meter constant)\b")
 _SCALED = re.compile(r"\b(x ?10+|thousands|000s|secondary (amps|amperes|current)|(amps|ct) sec(ondary)?)\b")
 _RATIO = re.compile(r"([\d.]+)(?: ?[:/] ?([\d.]+))?")
 _PHASE_KEYS = [column.key for column in PHASES.values()]

@@ -142,7 +142,10 @@ def _by_phase(readings: Readings, values: Mapping[str, Array], is_a_phase: bool)
         {key: 3 * values[f"{key}:{letter}"] for key in powers if f"{key}:{letter}" in values} for letter in PHASES
     ]
     if any(phases):
-        return [{**values, **own} for own in phases if own], "each column's own phase"
+        given = [{**values, **own} for own in phases if own]
+        # The total stands for the phases that have no column.
+        lacking = len(given) < len(PHASES) and ("mw" in values or "mva" in values)
+        return given + [dict(values)] * lacking, "each column's own phase"
     if is_a_phase or _is_said_to_be_of_one_phase(readings):
         return [{key: own * (3 if key in powers else 1) for key, own in values.items()}], "one phase"
     return [dict(values)], "three balanced phases"

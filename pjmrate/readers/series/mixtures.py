@@ -16,7 +16,7 @@ from pjmrate.units import Array, Indices, Times
 
 _NAMES_A_SERIES = re.compile(
     r"(pi |scada )?(tag|point|line|circuit|ckt|feeder|meter|sensor|channel|signal|equipment|element|device|asset|"
-    r"facility|transformer|breaker|substation|location|city|name|id)( ?(name|id|no|number))?"
+    r"facility|transformer|breaker|substation|location|city)( ?(name|id|no|number))?"
 )
 _MOST_SERIES = 200
 _FEWEST_TURNS = 5

@@ -17,7 +17,7 @@ from pjmrate.units import Flags, compact, plain_number
 
 QUALITY = "quality:"  # the start of such a column's key
 _HEADER = re.compile(r"quality|qual|qc|qa|flags?|questionable|validity|dq|dqf|stale")
-_WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect|failed|error|tlm|telemetry|health")
+_WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect|failed|tlm|telemetry")
 _OF_SOMETHING_ELSE = re.compile(r"(air|power|water) quality|\b(dst|repeated|holiday|weekend|peak|breaker|switch)\b")
 _GOOD = re.compile(
     r"(good|ok(ay)?|valid|normal|pass(ed)?|actual|raw|measured|verified|interpolated|estimated|substituted|calculated)"

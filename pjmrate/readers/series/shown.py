@@ -16,7 +16,7 @@ def first_rows(
     """A row for each of `time`. Each column comes with the way to write its values; an empty one is left out."""
     filled = {key: column for key, column in columns.items() if not np.isnan(column[0]).all()}
     return [
-        {"time": stamp.replace("T", " ") + ("" if zone else " (no zone)")}
+        {"time": stamp.replace("T", " ") + ("" if zone else " (as written)")}
         | {key: "missing" if math.isnan(values[row]) else write(values[row]) for key, (values, write) in filled.items()}
         for row, stamp in enumerate(clock.stamps(time, zone))
     ]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from pjmrate.readers.cells.times.columns import ZONE_LABEL
 from pjmrate.readers.cells.times.zones import Stated, doubtful_zone_in, says_local, spaced, zones_in_title
 
-_ZONE = r"(?:UTC|GMT|Zulu|[ECMP][SDP]?T|local|Eastern|Central|Mountain|Pacific)"
+_REGION = r"(?:Eastern|Central|Mountain|Pacific)(?= (?:time|standard|daylight|prevailing|to)|\W*$)"
+_ZONE = rf"(?:UTC|GMT|Zulu|[ECMP][SDP]?T|local|{_REGION})"
 _OWN_TIME = re.compile(
     r"(?:\d:\d\d(?::\d\d)?|(?<![\d/.-])(?:[01]\d|2[0-3])(?:[03]0)?(?= ?(?:UTC|GMT|Z)\b))"
     r" ?(?:[AaPp][Mm])? ?\(?([A-Z]{3}(?:[+-]\d[\d:]*)?|Z)\b"
@@ -15,12 +16,12 @@ _OWN_TIME = re.compile(
 _OF_THE_REPORT = re.compile(r"generat|export|print|creat|issue|download|updat|retriev|\brun\b|as of|modified", re.I)
 # A zone that the times are said not to be in.
 _OTHER_ZONE = re.compile(
-    r"\b(?:not|never|no longer|rather than|instead of|behind|ahead of|originally|was|were|"
+    r"\b(?:not|no|never|no longer|rather than|instead of|behind|ahead of|originally|"
     r"(?:convert|shift|adjust|chang|translat)\w*(?: \w+){0,2} from|(?:add|subtract)\b[^;,]{0,30}? (?:for|to get|to)|"
     rf"to convert to|from(?= {_ZONE} to ))(?: in)? ({_ZONE})\b(?: (?:standard|daylight|prevailing))?(?: time)?",
     re.IGNORECASE,
 )
-_STATION = re.compile(r"\b(?:station|airport|site|asos|metar)(?: id| code)?\W+[A-Z]{3}\b(?![+-]\d)", re.IGNORECASE)
+_STATION = re.compile(r"\b(?:station|airport|site|asos|metar)(?: id| code)?\W+[MP]DT\b", re.IGNORECASE)
 _ALSO_AIRPORTS = re.compile(r"\b[MP]DT\b")  # Harrisburg and Pendleton
 _OF_THE_TIMES = re.compile(r"\b(time|hour|date|zone|tz|clock|stamp|offset)", re.IGNORECASE)
 _LEADS_TO_A_ZONE = re.compile(r"\b(times?|timestamps?|hours?|zone|tz|ending|beginning|in|are|is)\W*$|ST\W+(or |and )?$")
