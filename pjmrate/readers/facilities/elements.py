@@ -14,7 +14,7 @@ from pjmrate.conductors.rows import in_parallel
 from pjmrate.errors import InputError
 from pjmrate.readers.facilities.amperes import by_rating, inversion, stated_amps
 from pjmrate.readers.facilities.columns import rating_keys
-from pjmrate.readers.facilities.devices import Device
+from pjmrate.readers.facilities.columns.devices import Device
 from pjmrate.readers.facilities.element_tables import ElementTables
 from pjmrate.studies.facilities.elements import Equipment, FixedAmps, RatedBy, RatedConductor
 from pjmrate.studies.facilities.facility import Element, Site

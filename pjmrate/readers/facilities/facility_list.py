@@ -16,7 +16,7 @@ from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.facilities import element_tables
 from pjmrate.readers.facilities.columns import CONCERNS, FACILITY_COLUMNS, SITE_COLUMNS, amps_columns, rating_concerns
-from pjmrate.readers.facilities.devices import Devices, without_units
+from pjmrate.readers.facilities.columns.devices import Devices, without_units
 from pjmrate.readers.facilities.doubts import warn_of_like_names, warn_of_repeated_elements
 from pjmrate.readers.facilities.element_tables import ElementTables
 from pjmrate.readers.facilities.elements import ElementMaker
