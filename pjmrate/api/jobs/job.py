@@ -146,11 +146,11 @@ class Context:
 
 def _check_column_names(job: Job) -> None:
     from pjmrate.readers.cells.headers import check_mapping
-    from pjmrate.readers.known_columns import ALL_COLUMNS
+    from pjmrate.readers.known_columns import columns_known
 
     for option, mapping in (("column", job.columns), ("set", job.values)):
         with located(f"--{option}", option):
-            check_mapping(mapping, ALL_COLUMNS)
+            check_mapping(mapping, columns_known(job.profile, mapping))
 
 
 def _require_single_values(profile: Profile) -> None:

@@ -10,6 +10,9 @@ from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
 from pjmrate.studies.facilities.order import filled_in, next_longer
 
 Stated = tuple[float | None, ...]  # amperes by rating
+# Our own marks. Emergency ratings are seldom past twice the normal one, nor transmission equipment past 5000 A.
+_ODD_RATIO, _ABSURD_RATIO = 2.5, 5.0
+_ODD_AMPS, _TRANSMISSION_KV = 10_000.0, 60.0
 
 
 def stated_amps(values: Mapping[str, Any], keys: Sequence[tuple[str, str]], kv: float, least: float = 1.0) -> Stated:
@@ -53,3 +56,17 @@ def inversion(stated: Stated, profile: Profile) -> str:
                 f"{amps[long]:g} A. They are used as stated: check that the columns are not swapped."
             )
     return ""
+
+
+def oddities(stated: Stated, kv: float, rating_factor: float) -> list[str]:
+    """Says so if a figure looks mistyped, or of another kind. A row of nines stands for no limit."""
+    normal, *others = (0.0 if amps is None or amps in (9999, 99999) else amps for amps in stated)
+    doubts, highest = [], max(others, default=0.0)
+    if normal and highest > _ODD_RATIO * normal * max(rating_factor, 1):
+        cause = f"an emergency rating of {highest:g} A is {highest / normal:.1f} times the normal one."
+        if highest > _ABSURD_RATIO * normal * max(rating_factor, 1):
+            raise InputError(f"{cause} Correct the one that is mistyped.")
+        doubts.append(f"{cause} Check both.")
+    if normal > _ODD_AMPS and kv > _TRANSMISSION_KV:
+        doubts.append(f"{normal:g} A at {kv:g} kV is more like an interrupting rating than a continuous one. Check it.")
+    return doubts

@@ -1,46 +1,43 @@
-"""Warns of names that suggest a facility in two pieces, or an element that is listed twice."""
+"""What a facility list leaves in doubt stops the run, except in the plainest lists, which may well be right."""
 
-import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Sequence
 
-from pjmrate.errors import warn
-from pjmrate.studies.facilities.elements import RatedBy
-from pjmrate.studies.facilities.facility import Facility
+from pjmrate.errors import by_cause, refuse_all, warn
+from pjmrate.readers.cells.table import Table
+from pjmrate.readers.facilities.columns.words import full_header
 
-_MOST_NAMED = 8
-
-
-def _some(items: Sequence[str]) -> str:
-    more = f"; and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
-    return "; ".join(items[:_MOST_NAMED]) + more
+_PLAIN_KEYS = frozenset(
+    {"facility", "element", "conductor", "table", "count", "derating", "application", "kv", "owner", "source"}
+    | {"latitude", "longitude", "elevation", "station", "timezone"}
+)
 
 
-def warn_of_like_names(names: Sequence[str]) -> None:
-    """Each end may write a line's name its own way: Alpha-Bravo, and Bravo - Alpha."""
-    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for name in names:
-        plain = unicodedata.normalize("NFKC", name).casefold()
-        alike[(*sorted(re.findall(r"[^\W\d_]+", plain)), *re.findall(r"\d+", plain))].append(f'"{name}"')
-    if groups := [" and ".join(group[:_MOST_NAMED]) for group in alike.values() if len(group) > 1]:
-        warn(
-            f"These names are nearly the same, but are rated as separate facilities: {_some(groups)}. If they are one, "
-            "spell them alike: each part alone may rate too high."
-        )
+class Doubts:
+    def __init__(self, tables: Sequence[Table]) -> None:
+        self.has_one_table = len(tables) == 1
+        # One table, a row for each element, amperes and no classes: such lists have always been read.
+        self.is_plain = self.has_one_table and all(key in _PLAIN_KEYS or key[:4] == "amps" for key in tables[0].keys)
+        self._problems: list[str] = []
+        self._warnings: list[str] = []
 
+    def add(self, message: str, stops: bool = False) -> None:
+        (self._problems if stops else self._warnings).append(message)
 
-def warn_of_repeated_elements(facilities: Sequence[Facility]) -> None:
-    """Each end, and each side of a transformer, may well have its own "Breaker"."""
-    twice: dict[str, None] = {}
-    for facility in facilities:
-        first: dict[tuple[object, ...], RatedBy] = {}
-        for one in facility.elements:
-            earlier = first.setdefault((one.name, one.sites, one.kv), one.rated_by)
-            if earlier is not one.rated_by and earlier != one.rated_by:
-                twice[f'"{one.name}" of "{facility.name}"'] = None
-    if twice:
-        warn(
-            f"Listed twice, with different ratings, of which the lower counts: {_some(list(twice))}. Rename one, or "
-            "leave out an old row or sheet."
-        )
+    def of_column(self, table: Table, position: int, cause: str, cure: str, stops: bool, is_read: bool = False) -> None:
+        header, place = full_header(table.sheet, table.header, position), table.column_place(position)
+        column = f'column "{header}"' if header else table.sheet.column_name(position)
+        unread = "" if is_read or stops else "is not read, but "
+        self.add(f"{table.sheet.place()}: {column} {unread}{cause}. {cure}", stops)
+        table.note(("doubt" if is_read else "column", position), place, is_read, cause, place)
+
+    def of_rows(self, table: Table, indices: Sequence[int], cause: str, cure: str, stops: bool = False) -> None:
+        """For rows that are read all the same."""
+        where = table.sheet.list_rows(indices)
+        self.add(f"{table.sheet.place()}, {where}: {cause}. {cure}", stops)
+        table.note(("doubt", cause), where, True, cause, cause)
+
+    def settle(self) -> None:
+        refuse_all(self._problems)
+        for warning in by_cause(self._warnings):
+            warn(warning)
+        self._warnings.clear()

@@ -17,7 +17,8 @@ from pjmrate.readers.cells.sheets import Sheet, is_workbook, read_sheets
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import AMBIENT_COLUMN, Row, Table
 from pjmrate.readers.facilities.amperes import by_rating, inversion, stated_amps
-from pjmrate.readers.facilities.columns import FACILITY_COLUMNS, amps_columns, rating_concerns, rating_keys
+from pjmrate.readers.facilities.columns import FACILITY_COLUMNS, RATING_CONCERNS, amps_columns, rating_keys
+from pjmrate.readers.facilities.columns.ratings import fit_durations
 from pjmrate.studies.facilities.elements import OwnTable
 from pjmrate.studies.tables.rating_table import PERIODS
 
@@ -31,7 +32,7 @@ class ElementTables:
         # --sheet and --set are meant for the list.
         self._reading = replace(reading, sheet=None, values={}, main_file=False)
         columns = [AMBIENT_COLUMN, Column("period", "day/night"), *amps_columns(profile)]
-        concerns = [*rating_concerns(profile), Concern("a period", "day|night|season", key="period")]
+        concerns = [*RATING_CONCERNS, Concern("a period", "day|night|season", key="period")]
         blanks = BLANKS | NOT_APPLICABLE
         self._kind = TableKind(WHAT, columns, ("ambient", "amps|mva"), concerns=concerns, blanks=blanks)
         self._with_names = Schema([*columns, FACILITY_COLUMNS[0]], reading.columns)
@@ -73,6 +74,7 @@ class ElementTables:
         else:
             source = Source.open(listed.folder / name.replace("\\", "/"))
             label, table = source.fingerprint, self._in_file(source)
+        fit_durations(table, self._profile)
         return label, table, table.rows()
 
     def _in_file(self, source: Source) -> Table:

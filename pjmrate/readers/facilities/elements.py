@@ -12,7 +12,7 @@ from pjmrate.assumptions.settings import SETTINGS
 from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.rows import in_parallel
 from pjmrate.errors import InputError
-from pjmrate.readers.facilities.amperes import by_rating, inversion, stated_amps
+from pjmrate.readers.facilities.amperes import by_rating, inversion, oddities, stated_amps
 from pjmrate.readers.facilities.columns import rating_keys
 from pjmrate.readers.facilities.columns.devices import Device
 from pjmrate.readers.facilities.element_tables import ElementTables
@@ -66,18 +66,15 @@ class ElementMaker:
                 raise InputError("latitude is missing, and a conductor needs it for the sun.")
             doubts += way.doubts
             owner, source = values.get("owner", ""), values.get("source", "")
-            elements.append(Element(name, way.rated_by, values["kv"], place, azimuth, owner, source))
+            elements.append(Element(name, way.rated_by, own["kv"], place, azimuth, owner, source))
         return elements
 
     def _devices_in(self, values: Mapping[str, Any], devices: Sequence[Device]) -> list[tuple[str, Mapping[str, Any]]]:
         named: list[tuple[str, Mapping[str, Any]]] = []
         for device in devices:
-            ours = {device.conductor_key: "conductor"}
-            for theirs, own in zip(device.rating_keys, self._rating_keys, strict=True):
-                ours.update(zip(theirs, own, strict=True))
-            if stated := {key: values[theirs] for theirs, key in ours.items() if theirs in values}:
+            if stated := device.stated_in(values):
                 name = f"{values['element']} {device.name}" if "element" in values else device.name
-                named.append((name, stated | {"kv": values["kv"]}))
+                named.append((name, stated))
         return named
 
     def _attempt(self, stated: tuple[Any, ...], has_elevation: bool, has_azimuth: bool) -> _Way:
@@ -105,6 +102,7 @@ class ElementMaker:
             return self._table(values["table"], values["kv"])
         stated = stated_amps(values, self._rating_keys, values["kv"])
         doubts += filter(None, [inversion(stated, self._profile)])
+        doubts += oddities(stated, values["kv"], factor)
         if isinstance(kind, EquipmentClass):
             return Equipment.of(kind, stated, factor, self._profile)
         return FixedAmps(by_rating(stated, self._profile))

@@ -1,82 +1,121 @@
 """Reads a facility list, on one sheet or many. A facility with any bad row is left out whole."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import pairwise
 
 from pjmrate.assumptions.profile import Profile
 from pjmrate.conductors.catalog import Catalog, name_key
-from pjmrate.errors import InputError, by_cause, refuse_all, warn
+from pjmrate.errors import InputError, refuse_all
 from pjmrate.progress import steps
 from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, TableKind
 from pjmrate.readers.cells.finding import read_tables
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.source import Source, collector_paused
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.facilities import element_tables
-from pjmrate.readers.facilities.columns import CONCERNS, FACILITY_COLUMNS, SITE_COLUMNS, amps_columns, rating_concerns
-from pjmrate.readers.facilities.columns.devices import Devices, without_units
-from pjmrate.readers.facilities.doubts import warn_of_like_names, warn_of_repeated_elements
+from pjmrate.readers.facilities.asides import Asides, check_quantity, check_titles
+from pjmrate.readers.facilities.columns import CONCERNS, FACILITY_COLUMNS, SITE_COLUMNS, amps_columns
+from pjmrate.readers.facilities.columns.devices import PREFIX, Device, Devices, mapped_columns
+from pjmrate.readers.facilities.columns.ratings import fit_durations
+from pjmrate.readers.facilities.columns.unsure import UNSURE, UnsureColumns, claim_unsure
+from pjmrate.readers.facilities.doubts import Doubts
 from pjmrate.readers.facilities.element_tables import ElementTables
 from pjmrate.readers.facilities.elements import ElementMaker
-from pjmrate.readers.facilities.sites import Entry, settle_sites, settle_voltages
+from pjmrate.readers.facilities.names import (
+    is_no_name,
+    warn_of_like_names,
+    warn_of_odd_names,
+    warn_of_repeated_elements,
+)
+from pjmrate.readers.facilities.sites import Entry, settle_sites
+from pjmrate.readers.facilities.substations import Substations
+from pjmrate.readers.facilities.voltages import Voltages
 from pjmrate.studies.facilities.facility import Element, Facility, Site
 from pjmrate.studies.facilities.screening import Screening
 
 WHAT = "a facility list"
-_RATED = "conductor|amps|mva|table|device:*"
+_RATED = f"amps|mva|conductor|table|{PREFIX}*|{UNSURE}*"
 _OF_A_HEADING = {"facility", "kv", "owner", "source", *(column.key for column in SITE_COLUMNS)}
 
 
+@collector_paused()
 def read_facilities(
     source: Source, catalog: Catalog, profile: Profile, reading: Reading, screening: Screening
 ) -> list[Facility]:
-    devices, own_tables = Devices(profile, catalog), ElementTables(source, profile, reading)
-    kind = TableKind(
-        WHAT,
-        (*FACILITY_COLUMNS, *amps_columns(profile)),
-        required=("facility", "element|device:*", _RATED, "kv"),
-        telling=("facility|element", _RATED),
-        concerns=(*CONCERNS, *rating_concerns(profile)),
-        claim=devices.claim,
-        blanks=BLANKS | NOT_APPLICABLE,
-        hidden_matters=True,
-        other_use=own_tables.other_use,
-    )
-    tables = read_tables(source, kind, reading)
-    refuse_all([problem for table in tables for problem in without_units(table)])
-    builder = _Builder(tables, devices, ElementMaker(catalog, profile, own_tables), screening)
-    facilities = [
-        one for entries in steps(_by_facility(tables), "Reading facilities") if (one := builder.build(entries))
-    ]
-    for name in own_tables.sheets_used:
-        reading.ledger(source, WHAT).put((name,), name, "", True, element_tables.WHAT)
+    devices = Devices(profile, catalog, [*reading.columns, *reading.values])
+    own_tables, sheets = ElementTables(source, profile, reading), [one for one in reading.sheets(source) if one.rows]
+    tables = read_tables(source, _kind(devices, own_tables, len(sheets) == 1), reading)
+    doubts = Doubts(tables)
+    devices_of = {id(table): _settle_columns(table, devices, doubts) for table in tables}
+    doubts.settle()
+    rows = [(table, table.rows()) for table in tables]
+    builder = _Builder(rows, devices_of, ElementMaker(catalog, profile, own_tables), screening, doubts)
+    groups = steps(_by_facility(rows), "Reading facilities")
+    facilities = [one for entries in groups if (one := builder.build(entries))]
     builder.report()
-    warn_of_like_names([*(facility.name for facility in facilities), *screening.left_out])
+    ledger, asides = reading.ledger(source, WHAT), Asides(facilities, doubts)
+    for name in own_tables.sheets_used:
+        ledger.put((name,), name, "", True, element_tables.WHAT)
+    for table, own in rows:
+        check_quantity(table, own, doubts)
+        asides.check_notes(table)
+        asides.check_remarks(table, own)
+    read = {*own_tables.sheets_used, *(table.sheet.name for table in tables)}
+    for sheet in sheets:
+        if sheet.name not in read and not reading.ignores_sheet(sheet) and (remark := asides.check_sheet(sheet)):
+            ledger.put((sheet.name,), sheet.name, "", False, remark)
+    doubts.settle()
+    voltages = {facility.name: facility.kv for facility in facilities} | screening.left_out
+    warn_of_like_names(voltages)
+    warn_of_odd_names(list(voltages))
     warn_of_repeated_elements(facilities)
     screening.settle(len(facilities))
     return facilities
 
 
-def _by_facility(tables: Sequence[Table]) -> list[list[Entry]]:
+def _kind(devices: Devices, own_tables: ElementTables, is_only_sheet: bool) -> TableKind:
+    profile = devices.profile
+    return TableKind(
+        WHAT,
+        (*FACILITY_COLUMNS, *amps_columns(profile), *mapped_columns(devices.mapped, profile)),
+        required=("facility", f"element|{PREFIX}*|{UNSURE}*", _RATED, "kv"),
+        telling=("facility|element", _RATED),
+        concerns=CONCERNS,
+        claim=lambda column: devices.claim(column) or claim_unsure(column, is_only_sheet),
+        blanks=BLANKS | NOT_APPLICABLE,
+        hidden_matters=True,
+        other_use=own_tables.other_use,
+    )
+
+
+def _settle_columns(table: Table, devices: Devices, doubts: Doubts) -> list[Device]:
+    found = devices.of(table)
+    UnsureColumns(table, devices.profile, devices.catalog, doubts).judge(found)
+    fit_durations(table, devices.profile)
+    check_titles(table, devices.profile, doubts)
+    return found
+
+
+def _by_facility(tables: Sequence[tuple[Table, list[Row]]]) -> list[list[Entry]]:
     """A row that could belong to any facility stops the run, since any of them could then lack an element."""
     groups: dict[str, list[Entry]] = defaultdict(list)
-    key_of, astray = cache(name_key), []
-    for table in tables:
-        rows = table.rows()
+    key_of, astray = cache(lambda name: "" if is_no_name(name) else name_key(name)), []
+    for table, rows in tables:
         _forgive_remarks(table, rows)
-        for row in _doubtfully_filled(table, rows):
-            row.problems.append(
-                "the facility is missing between two others, in a list that repeats its names. Name the facility."
-            )
+        for row, where in _doubtfully_filled(table, rows):
+            row.problems.append(f"the facility is missing {where}. Name the facility.")
             astray += table.problems(row)
         for row in rows:
-            if "facility" in row.values:
-                groups[key_of(row.values["facility"])].append(Entry(table, row))
-            else:
-                row.problems.append("the facility is missing, so any facility could lack this element.")
-                astray += table.problems(row)
+            groups[key_of(row.values.get("facility", "-"))].append(Entry(table, row))
+    for table, row in groups.pop("", []):
+        row.problems.append(
+            f'"{row.values["facility"]}" is no name. Name the facility, or empty the cell to repeat the one above.'
+            if "facility" in row.values
+            else "the facility is missing, so any facility could lack this element."
+        )
+        astray += table.problems(row)
     refuse_all(astray)
     return list(groups.values())
 
@@ -89,47 +128,71 @@ def _forgive_remarks(table: Table, rows: Sequence[Row]) -> None:
             row.problems[:] = [problem for problem in row.problems if not problem.startswith(labels)]
 
 
-def _doubtfully_filled(table: Table, rows: Sequence[Row]) -> list[Row]:
-    """Rows that took the name above them, though they could as well belong with the name below."""
+def _doubtfully_filled(table: Table, rows: Sequence[Row]) -> list[tuple[Row, str]]:
+    """Rows that took the name above them, though they could as well belong with the name below, and why."""
     position = next((found.position for found in table.header.found if found.column.key == "facility"), None)
-    written = [] if position is None else [table.sheet.rows[row.index][position] for row in rows]
+    grid = table.sheet.rows
+    written = [] if position is None else [grid[row.index][position] for row in rows]
     if "" not in written:
         return []
     repeated = {above for above, name in pairwise(written) if name == above != ""}
-    doubtful, below = [], None
+    doubtful, below, is_joined = [], None, False
     for row, name in zip(reversed(rows), reversed(written), strict=True):
-        above = row.values.get("facility")
+        above, follows_a_gap = row.values.get("facility"), not any(grid[row.index - 1])
         if name != "":
-            below = name
-        elif above and below and str(below) != above and (above in repeated or below in repeated):
-            doubtful.append(row)
+            below, is_joined = name, True
+        elif above and below and str(below) != above:
+            if above in repeated or below in repeated:
+                doubtful.append((row, "between two others, in a list that repeats its names"))
+            elif is_joined and follows_a_gap and row.index - 1 not in table.sheet.ignored:
+                doubtful.append((row, "after an empty row, in a group that names another one further down"))
+        is_joined = is_joined and not follows_a_gap
     return doubtful[::-1]
 
 
 class _Builder:
-    def __init__(self, tables: Sequence[Table], devices: Devices, maker: ElementMaker, screening: Screening) -> None:
-        self._tables, self._maker, self._screening = tables, maker, screening
-        self._devices = {id(table): devices.of(table) for table in tables}
-        self._doubts: list[str] = []
+    def __init__(
+        self,
+        rows: Sequence[tuple[Table, list[Row]]],
+        devices: Mapping[int, list[Device]],
+        maker: ElementMaker,
+        screening: Screening,
+        doubts: Doubts,
+    ) -> None:
+        self._tables = {id(table): table for table, _ in rows}
+        self._devices, self._maker, self._screening, self._doubts = devices, maker, screening, doubts
+        self._voltages, self._substations = Voltages(rows), Substations(rows)
         self._remarks: dict[tuple[int, str], list[int]] = defaultdict(list)
+        self._to_check: dict[tuple[int, str], list[int]] = defaultdict(list)
 
     def build(self, entries: Sequence[Entry]) -> Facility | None:
         name, elements = entries[0].row.values["facility"], []
         headings = {id(entry.row) for entry, following in pairwise(entries) if _is_heading(entry, following)}
-        without_kv = [entry for entry in entries if "kv" not in entry.row.values]
-        settle_voltages(entries)
+        without_kv, doubts = self._voltages.settle(entries)
         sites, places = settle_sites(entries)
+        has_two_ends = self._substations.parts(entries)
         for entry, place in zip(entries, places, strict=True):
             if id(entry.row) in headings:
                 self._remark(entry, "a heading, which names the facility of the rows under it")
             elif not entry.row.problems and "kv" in entry.row.values:
-                elements += self._elements(entry, sites, place)
+                elements += (own := self._elements(entry, sites, place))
+                if has_two_ends and any(element.follows_air for element in own):
+                    doubts += self._check_site(entry, entries, [sites[at] for at in place])
         if problems := [problem for table, row in entries if row.problems for problem in table.problems(row)]:
             self._screening.reject(name, *problems)
             return None
         for entry in without_kv:
             self._remark(entry, "kv is as in the facility's other rows")
+        for (table, row), doubt in doubts:
+            self._to_check[id(table), doubt].append(row.index)
         return Facility(name, elements, sites, max(element.kv for element in elements))
+
+    def _check_site(self, entry: Entry, entries: Sequence[Entry], sites: Sequence[Site]) -> list[tuple[Entry, str]]:
+        if not (reason := self._substations.against(entry, entries, sites)):
+            return []
+        if not self._doubts.is_plain:
+            entry.row.problems.append(f"it would take {reason}. State this element's own site.")
+        return [(entry, f"it takes {reason}")]
 
     def _elements(self, entry: Entry, sites: Sequence[Site], place: tuple[int, ...]) -> list[Element]:
         table, row = entry
@@ -139,23 +202,24 @@ class _Builder:
         except InputError as error:
             row.problems.append(str(error))
             return []
-        if doubts:
-            self._doubts += [f"{table.place(row)}: {doubt}" for doubt in doubts]
+        for doubt in doubts:
+            self._doubts.add(f"{table.place(row)}: {doubt}")
         if len(place) > 1:
             self._remark(entry, "could be at several of the facility's sites, so it is rated at each")
         elif "latitude" not in row.values and sites[place[0]].latitude is not None:
             self._remark(entry, "the site is as in the facility's other rows")
+        elif "station" not in row.values and sites[place[0]].station is not None:
+            self._remark(entry, "the station is as in the facility's other rows")
         return elements
 
     def _remark(self, entry: Entry, remark: str) -> None:
         self._remarks[id(entry.table), remark].append(entry.row.index)
 
     def report(self) -> None:
-        tables = {id(table): table for table in self._tables}
         for (key, remark), indices in self._remarks.items():
-            tables[key].note(remark, tables[key].sheet.list_rows(indices), True, remark)
-        for doubt in by_cause(self._doubts):
-            warn(doubt)
+            self._tables[key].note(remark, self._tables[key].sheet.list_rows(indices), True, remark)
+        for (key, doubt), indices in self._to_check.items():
+            self._doubts.of_rows(self._tables[key], indices, doubt, "State each element's own.")
 
 
 def _is_heading(entry: Entry, following: Entry) -> bool:

@@ -1,4 +1,4 @@
-"""Settles the site and voltage of each row of one facility, which may state them once, on each row or on each sheet."""
+"""Settles the site of each row of one facility, which may state it once, on each row or on each sheet."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -8,7 +8,7 @@ from pjmrate import units
 from pjmrate.conductors.catalog import name_key
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.table import Row, Table
-from pjmrate.readers.facilities.columns import KV, SITE_COLUMNS
+from pjmrate.readers.facilities.columns import SITE_COLUMNS
 from pjmrate.studies.facilities.facility import MOST_SITES, Site
 from pjmrate.weather.clock import check_site_fits_zone, find_zone
 
@@ -21,28 +21,6 @@ class Entry(NamedTuple):
     row: Row
 
 
-def settle_voltages(entries: Sequence[Entry]) -> None:
-    """A row with none takes the facility's only one, or else the only one that its own table gives the facility."""
-    stated = {row.values.get("kv") for _, row in entries}
-    for kv in stated - {None}:
-        if not KV.plausible[0] <= (kv or 0) <= KV.plausible[1]:
-            for row in [row for _, row in entries if row.values.get("kv") == kv]:
-                row.problems.append(f"kv {kv:g} is outside the range {KV.plausible[0]:g} to {KV.plausible[1]:g}.")
-    if None not in stated:
-        return
-    lacking, by_table = [entry for entry in entries if "kv" not in entry.row.values], dict[int, set[float]]()
-    for table, row in entries:
-        if "kv" in row.values:
-            by_table.setdefault(id(table), set()).add(row.values["kv"])
-    for table, row in lacking:
-        if len(choices := by_table.get(id(table)) or stated - {None}) == 1:
-            row.values["kv"] = next(iter(choices))
-        elif choices:
-            row.problems.append("kv is missing, and this facility has several voltages. State this element's.")
-        elif not any(other.problems for _, other in entries):
-            row.problems.append('kv is missing. State it, or add --set "kv=230" with your own voltage.')
-
-
 @lru_cache(maxsize=1024)
 def _site(stated: tuple[Any, ...]) -> Site:
     for column, value in zip(SITE_COLUMNS, stated, strict=True):
@@ -52,7 +30,7 @@ def _site(stated: tuple[Any, ...]) -> Site:
         return Site(*stated[:-1])._replace(timezone=find_zone(stated[-1]) if stated[-1] else None)
 
 
-def _agree(first: Any, second: Any) -> bool:
+def agree(first: Any, second: Any) -> bool:
     if first is None or second is None or first == second:
         return True
     if isinstance(first, str):
@@ -61,7 +39,7 @@ def _agree(first: Any, second: Any) -> bool:
 
 
 def _fits(first: Site, second: Site) -> bool:
-    return all(map(_agree, first, second))
+    return all(map(agree, first, second))
 
 
 def _joined(first: Site, second: Site) -> Site:

@@ -1,12 +1,11 @@
 """The columns of a facility list, and the kinds of column that it may not leave unread."""
 
-import re
-
 from pjmrate import units
-from pjmrate.assumptions.profile import Profile, Rating
+from pjmrate.assumptions.profile import Profile
 from pjmrate.readers.cells.columns import Column, Concern, Unclaimed
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
-from pjmrate.studies.facilities.order import next_longer
+from pjmrate.readers.facilities.columns.durations import names_of
+from pjmrate.readers.facilities.columns.words import EMERGENCY, has, holds_numbers
 from pjmrate.thermal.conditions import RANGES
 
 PLAUSIBLE_MVA = (0.5, 20_000.0)
@@ -45,10 +44,6 @@ def rating_keys(profile: Profile, prefix: str = "") -> list[tuple[str, str]]:
     return [(f"{prefix}amps{suffix}", f"{prefix}mva{suffix}") for suffix in suffixes]
 
 
-def names_of(rating: Rating) -> list[str]:
-    return [name.replace(",", "") for name in (rating.name, rating.trolie_name) if name]
-
-
 def amps_or_mva(keys: tuple[str, str], synonyms: str = "", mva_synonyms: str = "") -> Column:
     mva = Column(keys[1], mva_synonyms, units.MVA, PLAUSIBLE_MVA)
     return Column(keys[0], synonyms, units.CURRENT, PLAUSIBLE_AMPS, alternatives=(mva,))
@@ -57,7 +52,7 @@ def amps_or_mva(keys: tuple[str, str], synonyms: str = "", mva_synonyms: str = "
 def amps_columns(profile: Profile) -> list[Column]:
     columns = []
     for rating, keys in zip(profile.ratings, rating_keys(profile), strict=True):
-        names = names_of(rating)
+        names = names_of(rating, profile)
         synonyms = [form for name in names for form in (name, f"amps {name}", f"{name} rating")]
         if rating is profile.ratings[0]:
             synonyms += ["rating", "current", "ampacity", "amperes", "fixed amps"]
@@ -66,36 +61,38 @@ def amps_columns(profile: Profile) -> list[Column]:
     return columns
 
 
-def rating_concerns(profile: Profile) -> list[Concern]:
-    # An emergency rating of unknown duration is safe only as the shortest.
-    shortest = rating_keys(profile)[[0, *next_longer(profile.ratings)][-1]][0]
-    emergency = r"emergency|emerg|lte|ste|dal|load dump|\d+ ?(?:h|hr|hour|min|minute)s?"
-    rating = "ratings?|rated|ampacity|limits?|nameplate|continuous|normal|capacity|summer|winter|spring|fall|day|night"
-    return [
-        Concern("an emergency rating", emergency, numeric=True, key=shortest),
-        Concern("a rating", units=(units.CURRENT, units.MVA, units.MW), numeric=True, key="amps"),
-        Concern("a rating", holds=lambda column: _has(column, rating) and not _has(column, _NO_RATING), numeric=True),
-    ]
+def _is_named_as_a_rating(column: Unclaimed) -> bool:
+    return has(column.words, RATING_WORDS) and not has(column.words, _ABOUT_A_RATING)
 
 
-def _has(column: Unclaimed, words: str) -> bool:
-    return bool(re.search(rf"\b(?:{words})\b", column.words))
+def _is_a_limit(column: Unclaimed) -> bool:
+    if has(column.words, _AIR) or not holds_numbers(column, 40, 750):
+        return False
+    if column.units:
+        return any(unit in units.TEMPERATURE.scales for unit in column.units)
+    return has(column.words, f"{_TEMPERATURES}|sag")
 
 
-def _is_ratio(column: Unclaimed) -> bool:
-    return any(re.match(r"\d{3,4} ?[/:] ?[15]\b", str(cell)) for cell in column.sample)
-
-
-_NO_RATING = "date|year|id|no|number|rev|revision|ref|reference|doc|drawing|source|basis|notes?|remarks?|comments?"
-_TEMPERATURES = "mot|temp|temperature|ambient|sag"
+RATING_WORDS = (
+    "ratings?|rated|rate [a1]|ampacity|loadability|limits?|nameplate|continuous|normal|capacity|"
+    "summer|winter|spring|fall|day|night"
+)
+_ABOUT_A_RATING = "date|year|id|no|number|rev|revision|ref|reference|doc|drawing|source|basis|notes?|remarks?|comments?"
+_TEMPERATURES = "mc?oc?t|temp|temperature"
+_AIR = "amb|ambient|air|rise"
+RATING_CONCERNS = (
+    Concern("an emergency rating", EMERGENCY, numeric=True),
+    Concern("a rating", units=(units.CURRENT, units.MVA, units.MW), numeric=True),
+    Concern("a rating", holds=_is_named_as_a_rating, numeric=True),
+)
 CONCERNS = (
-    Concern("a temperature limit", _TEMPERATURES, (units.TEMPERATURE,), numeric=True, key="limit_c"),
+    Concern("a temperature limit", holds=_is_a_limit, numeric=True, key="limit_c"),
+    Concern("a temperature", f"{_TEMPERATURES}|ambient", (units.TEMPERATURE,), numeric=True),
     Concern("a rating factor", "rf", numeric=True, key="rating_factor"),
     Concern("a de-rating factor", "de ?rat(?:e|ed|ing)|factor", numeric=True, key="derating"),
     Concern("a count of conductors", "bundled?|per phase|subconductors", numeric=True, key="count"),
-    Concern("a CT's ratio", holds=lambda column: _has(column, "cts?|ratio|tap") and _is_ratio(column)),
     Concern("a voltage", "kv|voltage", numeric=True, key="kv"),
-    Concern("an elevation", "elevation|elev|altitude", numeric=True),
+    Concern("an elevation", "elevation|elev|altitude|alt|asl|msl|amsl|masl|sea level", numeric=True, key="elevation"),
     Concern("a coordinate", "lat|latitude|lon|longitude|gps|coordinates", numeric=True),
     Concern("a time zone", "time zone|timezone|utc offset", key="timezone"),
     Concern("an assumption of this element's own", "wind|emissivity|absorptivity", (units.SPEED,), numeric=True),
