@@ -1,9 +1,7 @@
 """Facility lists as utilities keep them."""
 
-import re
-import shlex
-
 import pytest
+from listing import cures
 
 import pjmrate
 
@@ -30,10 +28,6 @@ def at_95(run, write):
 
 def amps(rows, facility="Alpha"):
     return [int(row["amps"]) for (name, _), row in rows.items() if name == facility]
-
-
-def cures(message):
-    return [shlex.split(cure) for cure in re.findall(r'--\w+ "[^"]*"', message)]
 
 
 @pytest.fixture
@@ -121,7 +115,7 @@ def test_a_column_for_each_device(at_95):
         ("Breaker interrupting (kA)", "40"),
         ("Breaker", "1201"),
         ("CT ratio", "600:5"),
-        ("Summer", "900"),
+        ("Winter", "2400"),
         ("Emergency", "2100"),
         ("MOT (°F)", "167"),
         ("Wind (fps)", "0"),

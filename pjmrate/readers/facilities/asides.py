@@ -86,7 +86,9 @@ class Asides:
     def check_remarks(self, table: Table, rows: Sequence[Row]) -> None:
         grid, header = table.sheet.rows, table.header
         for position in header.ignored.keys() - header.reasons.keys():
-            texts = {cell for cells in grid if isinstance(cell := cells[position], str)}
+            texts = {
+                cell for cells in grid if isinstance(cell := cells[position], str) and ("A" in cell or "amp" in cell)
+            }
             if not (figured := set(filter(_FIGURE.search, texts))):
                 continue
             own = [(row, words_of(row.values["facility"])) for row in rows if grid[row.index][position] in figured]

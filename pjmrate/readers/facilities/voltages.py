@@ -18,7 +18,7 @@ class Voltages:
         names = {row.values.get("element", "") for _, own in rows for row in own}
         self._telling = set(filter(may_state_a_voltage, names))
         self._voltages_in, self._side_in = cache(voltages_in), cache(side_in)
-        self._in_rows = {id(table): {row.values.get("kv") for row in own} - {None} for table, own in rows}
+        self._in_rows = {id(table): {row.values["kv"] for row in own if "kv" in row.values} for table, own in rows}
         self._in_titles = {id(table): _in_titles(table) for table, _ in rows}
         self._has_option = any(given.key == "kv" for table, _ in rows for given in table.set_values)
         for table, own in rows:
@@ -120,9 +120,10 @@ def _refuse_volts(table: Table, rows: Sequence[Row]) -> None:
 
 
 def _against_the_facilitys_name(entries: Sequence[Entry]) -> list[tuple[Entry, str]]:
-    stated = {row.values.get("kv") for _, row in entries} - {None}
-    named = voltages_in(entries[0].row.values["facility"])
-    if len(stated) != 1 or not named or not is_lower(min(named), next(iter(stated)) or 0):
+    first = entries[0].row.values
+    if "kv" not in first or not is_lower(min(voltages_in(first["facility"]), default=first["kv"]), first["kv"]):
+        return []
+    if any(row.values.get("kv") != first["kv"] for _, row in entries):
         return []
     doubt = "the facility's name states a lower voltage than any of its elements has, so its MVA may be too high"
     return [(entry, doubt) for entry in entries if _needs_voltage(entry.row)]

@@ -96,7 +96,7 @@ def is_for_cooler_air(header: str) -> bool:
 def cooler_title(text: str) -> bool:
     """Whether a title or a sheet's name says that its ratings are for cooler air. "Spring Hill" is a place."""
     words = words_of(text)
-    about = re.search(
-        rf"\b(?:{COOLER})(?: \w+)? (?:ratings?|limits?|ampacit\w+)|ratings? (?:\w+ )?(?:{COOLER})\b", words
-    )
+    between = r"(?:\d+|season|seasonal|normal|emergency|thermal|facility|equipment|line|for|in|the|time) "
+    ratings = r"ratings?|limits?|ampacit\w+"
+    about = has(words, f"(?:{COOLER}) (?:{between})*(?:{ratings})|(?:{ratings}) (?:{between})*(?:{COOLER})$")
     return bool(about or re.fullmatch(rf"(?:{COOLER})(?: \d+)*", words)) and not has(words, "summer|day")

@@ -24,6 +24,7 @@ from pjmrate.readers.facilities.doubts import Doubts
 
 UNSURE = "unsure:"
 _LEAST_MVA = 5.0
+_THOUSANDS = ("ka", "kva")
 _LIMITS = (45.0, 99.0)  # °C; a higher one is of the size of amperes
 
 
@@ -156,7 +157,11 @@ class UnsureColumns:
             return  # two tables side by side, which their names give away
         for found in rated:
             other = first.setdefault(found.read_as.key, found)
-            if other is found or other.unit != found.unit or not _differ(table, other, found):
+            if (
+                other is found
+                or (other.unit in _THOUSANDS) != (found.unit in _THOUSANDS)
+                or not _differ(table, other, found)
+            ):
                 continue
             name = self._cures.spare_name(found.position)
             if (f"{PREFIX}{words_of(name)}:amps") in table.keys and not rating_of(found, self._profile):
