@@ -62,6 +62,9 @@ def test_the_first_cure_gives_the_lowest_rating(rate, text, expected):
         ("Substation", "Hawk"),
         ("Remarks", "was Linnet ACSR"),
         ("Condition", "Good"),
+        ("Comments", "4000 A"),
+        ("MOT date", 2019),
+        ("Alt ID", 1201),
     ],
 )
 def test_a_column_that_is_plainly_something_else_is_only_listed(rate, header, cell):
@@ -141,6 +144,12 @@ def test_a_figure_serves_no_rating_that_lasts_longer_than_the_file_states(rate, 
     assert at_95(ran) == [2000, 2000, 2200]
     assert 'stated for 4 h, too short for the rating "24h"' in ran.err
     assert at_95(rate(text, *OPERATING)) == [2000, 2200, 2600]
+
+
+def test_a_duration_on_a_sheet_of_notes_counts(run, workbook):
+    listed = [["Facility", "Element", "kV", "Normal", "LTE"], ["Alpha", "Switch", 230, 2000, 2200]]
+    path = workbook("f.xlsx", List=listed, Notes=[["Long-term emergency ratings are for 4 hours."]])
+    assert at_95(run("facility", path, "--format", "csv")) == [2000, 2000, 2200]
 
 
 def test_a_duration_in_brackets_keeps_the_unit_of_the_normal_rating(rate):

@@ -6,7 +6,7 @@ _NUMBER = r"\d{1,4}(?:\.\d+)?"
 _VOLTAGES = re.compile(rf"(?<![^\W_])(?<!\.)((?:{_NUMBER}(?: ?/ ?|-)){{0,3}}{_NUMBER})[ -]?kv(?![a-z]| bil)", re.I)
 _SIDE = re.compile(
     r"(?<![^\W_])(?:(?P<low>lv|low[ -]?(?:side|voltage)|secondary side)|(?P<high>hv|high[ -]?(?:side|voltage)|"
-    r"primary side)|(?P<tertiary>tv|tertiary))(?![a-z])",
+    r"primary side)|(?P<tertiary>tertiary))(?![a-z])",
     re.IGNORECASE,
 )
 _SAME_SYSTEM = 0.89  # 220 and 245 kV, or 34.5 and 38, are of one system
@@ -15,7 +15,7 @@ _SAME_SYSTEM = 0.89  # 220 and 245 kV, or 34.5 and 38, are of one system
 def may_state_a_voltage(text: str) -> bool:
     """A quick test that lets most names pass unread."""
     lower = text.casefold()
-    return "kv" in lower or "lv" in lower or "tv" in lower or "side" in lower or "volt" in lower or "tert" in lower
+    return "kv" in lower or "lv" in lower or "side" in lower or "volt" in lower or "tert" in lower
 
 
 def voltages_in(text: str) -> list[float]:

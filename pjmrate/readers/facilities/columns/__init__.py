@@ -65,6 +65,10 @@ def _is_named_as_a_rating(column: Unclaimed) -> bool:
     return has(column.words, RATING_WORDS) and not has(column.words, _ABOUT_A_RATING)
 
 
+def _is_a_temperature(column: Unclaimed) -> bool:
+    return has(column.words, f"{_TEMPERATURES}|ambient") and not has(column.words, _ABOUT_A_RATING)
+
+
 def _is_a_limit(column: Unclaimed) -> bool:
     if has(column.words, _AIR) or not holds_numbers(column, 40, 750):
         return False
@@ -87,12 +91,17 @@ RATING_CONCERNS = (
 )
 CONCERNS = (
     Concern("a temperature limit", holds=_is_a_limit, numeric=True, key="limit_c"),
-    Concern("a temperature", f"{_TEMPERATURES}|ambient", (units.TEMPERATURE,), numeric=True),
+    Concern("a temperature", units=(units.TEMPERATURE,), holds=_is_a_temperature, numeric=True),
     Concern("a rating factor", "rf", numeric=True, key="rating_factor"),
     Concern("a de-rating factor", "de ?rat(?:e|ed|ing)|factor", numeric=True, key="derating"),
     Concern("a count of conductors", "bundled?|per phase|subconductors", numeric=True, key="count"),
     Concern("a voltage", "kv|voltage", numeric=True, key="kv"),
-    Concern("an elevation", "elevation|elev|altitude|alt|asl|msl|amsl|masl|sea level", numeric=True, key="elevation"),
+    Concern(
+        "an elevation",
+        "elevation|elev|altitude|alt ft|alt m|asl|msl|amsl|masl|sea level",
+        numeric=True,
+        key="elevation",
+    ),
     Concern("a coordinate", "lat|latitude|lon|longitude|gps|coordinates", numeric=True),
     Concern("a time zone", "time zone|timezone|utc offset", key="timezone"),
     Concern("an assumption of this element's own", "wind|emissivity|absorptivity", (units.SPEED,), numeric=True),

@@ -200,7 +200,7 @@ def _renamed(column: Column, prefix: str) -> Column:
 
 def _voltage_of_a_side(column: Unclaimed) -> Column | None:
     """Such as "LV kV", where the row itself is no element."""
-    sides = "hv|lv|tv|high|low|primary|secondary|tertiary|side|nominal|kv|voltage"
+    sides = "hv|lv|high|low|primary|secondary|tertiary|side|nominal|kv|voltage"
     is_voltage = has(column.words, "kv|voltage") and all(re.fullmatch(sides, word) for word in column.words.split())
     side = side_in(re.sub(r"\b(high|low|primary|secondary)\b", r"\1 side", column.words))
     if not (is_voltage and side and column.numeric) or {"conductor", "table", "amps", "mva"} & set(column.keys):

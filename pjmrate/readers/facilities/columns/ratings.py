@@ -43,7 +43,8 @@ def leave(table: Table, found: Found, reason: str) -> None:
 
 def fit_durations(table: Table, profile: Profile) -> None:
     """A figure for 4 hours is no 24-hour rating, whatever it is called. It serves the next shorter one, or none."""
-    defined = defined_in(line.text for line in table.lines)
+    lines = {line.text: line for line in (*table.lines, *table.notes_elsewhere)}
+    defined = defined_in(lines)
     too_short = []
     for found in table.header.found:
         if not (position := rating_of(found, profile)):
@@ -51,7 +52,10 @@ def fit_durations(table: Table, profile: Profile) -> None:
         header = header_of(table, found)
         if minutes_in(f"1{found.unit}" if found.unit.isalpha() else found.unit):
             put(table, found := _in_the_normal_unit(table, found, profile))
-        stated = minutes_in(header) or [defined[kind][0] for kind in kinds_in(header) if kind in defined]
+        stated = minutes_in(header)
+        for kind in [] if stated else [kind for kind in kinds_in(header) if kind in defined]:
+            stated.append(defined[kind][0])
+            table.use_line(lines[defined[kind][1]], "how long the emergency ratings last")
         if stated and min(stated) < (lasts(profile.ratings[position]) or 0):
             too_short.append((min(stated), found))
     for _, found in too_short:

@@ -42,6 +42,8 @@ def claim_unsure(column: Unclaimed, is_only_sheet: bool) -> Column | None:
 
 
 def _is_a_rating(column: Unclaimed) -> bool:
+    if words.has(column.words, "notes?|remarks?|comments?") and not column.units:
+        return False
     is_of_a_ct = words.has(column.words, "b?cts?|ratio|tap") and words.holds_ratios(column)
     return is_of_a_ct or any(concern.fits(column) for concern in RATING_CONCERNS)
 
