@@ -50,6 +50,8 @@ def spelled(unit: str) -> str:
     return _SPELLED.get(unit) or re.sub(r"(?<=.)per(?!es)", "/", unit)
 
 
+_RAISED = "[⁰¹²³⁴-⁹₀-₉①-⑳]++"
+FOOTNOTE = re.compile(rf"(?:(?<=[\d.,])|(?<=\d )|^){_RAISED}(?![⁄/][₀-₉])")
 _FRACTION = re.compile(r"([+-]?)(?:(\d+)[ -]+)?(\d+)/(\d+)")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _NUMBER_THEN_UNIT = re.compile(r"([+-]?[\d.,](?:[\d.,/ '-]*\d)?\.?(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
@@ -68,7 +70,8 @@ _STRAY_MARKS = re.compile(r"[+?*<>=~±^]\s*$|-(?![\w°])|^[^\w\s°\"”'%(\[-]|^
 
 def tidy_number(text: str) -> str:
     """Plain ASCII for Unicode minus signs, fractions, spaces and digits."""
-    spaced = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.replace("º", "°").replace("″", '"'))
+    marked = FOOTNOTE.sub("*", text.replace("º", "°").replace("″", '"'))  # or 1200¹ would become 12001
+    spaced = re.sub(r"(?<=\d)([¼-¾⅐-⅞⁰¹²³⁴-⁹])", r" \1", marked)
     return re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", spaced)).replace("⁄", "/").strip()
 
 

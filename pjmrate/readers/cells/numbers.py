@@ -7,6 +7,7 @@ from typing import Any
 
 from pjmrate.errors import InputError
 from pjmrate.units import Quantity, plain_number, split_unit
+from pjmrate.units.spelling import FOOTNOTE
 
 _POINT_STYLE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:[, ']\d{3})+|\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?")
 _SWAP_MARKS = str.maketrans(",.", ".,")
@@ -64,8 +65,12 @@ def read_number(cell: Any, kind: Quantity, unit: str, plausible: tuple[float, fl
         return kind.to_si(float(cell), unit)
     if _SIMPLE.fullmatch(cell) and (decimal == "." or not _EITHER_WAY.fullmatch(cell)):
         return kind.to_si(float(cell), unit)
+    if "[struck out" in cell:
+        raise InputError(f'"{cell}" is partly struck out. Enter the value that holds.')
     number, own_unit = kind.split(cell)
     readings = {mark: kind.to_si(value, own_unit or unit) for mark, value in _readings(number).items()}
+    if not readings and FOOTNOTE.search(cell):
+        raise InputError(f'"{cell}" has a footnote mark. Move the mark to a column of remarks.')
     if not readings and _SEVERAL.match(cell):
         raise InputError(f'"{cell}" is not a number, but two. Write the one that applies.')
     if not readings or not all(map(math.isfinite, readings.values())):

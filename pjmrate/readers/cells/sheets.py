@@ -18,9 +18,11 @@ from pjmrate.errors import InputError, list_rows, located, unknown
 from pjmrate.readers.cells.numbers import decimal_mark
 from pjmrate.readers.cells.source import Source, collector_paused, refuse_if_many_cells
 from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, closed_up, column_letters, kept_lines
+from pjmrate.readers.cells.workbooks.marks import Marks
 from pjmrate.readers.cells.workbooks.survey import Survey, survey
 
 Cell = Any  # text, a number, a date or a time; "" where empty
+_NUMBERS_ON_TWO_LINES = re.compile(r"^([\d.,]+) *[\r\n]\s*(?=\d{3}(?![\d/:-]))")
 _SEPARATORS = (",", ";", "\t", "|")
 
 
@@ -36,6 +38,7 @@ class Sheet:
     kept_rows: list[int] | None = None  # the file's index of each row, if wide gaps were closed up
     kept_columns: list[int] | None = None
     ignored: dict[int, list[Cell]] = field(default_factory=dict)  # rows that were emptied at the user's wish
+    marks: Marks = field(default_factory=Marks)
 
     @cached_property
     def decimal(self) -> str:
@@ -122,6 +125,7 @@ def sheet_names(source: Source) -> list[str]:
 def _clean(text: str) -> str:
     text = text.strip()
     if not (text.isascii() and text.isprintable()):
+        text = _NUMBERS_ON_TWO_LINES.sub(r"\1 / ", text)  # A space would make one number of them.
         text = " ".join(re.sub(r"[\u200b\ufeff\xad\x00-\x08\x0e-\x1f]", "", unicodedata.normalize("NFC", text)).split())
     # A leading apostrophe is how spreadsheets, and our own CSV, keep text from being taken for a formula.
     return text[1:] if text[:1] == "'" and text[1:2] in tuple("=+-@0123456789") else text
@@ -183,6 +187,7 @@ def _workbook_sheets(source: Source) -> list[Sheet]:
             own = workbook.get_sheet_by_name(about.name)
             sheet = Sheet(source.name, about.name, [], hidden=about.visible != SheetVisibleEnum.Visible)
             sheet.kept_rows, sheet.kept_columns = surveyed.kept.get(about.name, (None, None))
+            sheet.marks = surveyed.marks.get(about.name, sheet.marks)
             if own.end:
                 cells += (own.end[0] + 1) * (own.end[1] + 1)
                 refuse_if_many_cells(sheet.place(), cells, sheet.cell_name(*own.end))

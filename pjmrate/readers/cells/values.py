@@ -80,7 +80,7 @@ class ColumnReader:
         found, kind = self._found, self._found.column.kind
         unit = beside or found.unit or found.column.unit
         fits = unit in found.column.by_unit or (kind is not None and unit in kind.scales)
-        if fits and not (found.fault or beside):
+        if fits and not (found.fault or beside or found.needs_unit_beside):
             return unit
         own = kind.split(cell)[1] if kind and isinstance(cell, str) else ""
         if own and beside and not same_unit(found.column, own, beside):
@@ -89,6 +89,8 @@ class ColumnReader:
             return unit if fits else next(iter(found.column.by_unit), "")
         if found.fault:
             raise InputError(found.fault)
+        if found.needs_unit_beside and not beside:
+            raise InputError("has no unit beside it, and other rows are not in amperes. Fill in the unit.")
         if (
             beside
             and found.unit

@@ -15,6 +15,7 @@ from pjmrate.readers.cells.finding.leftovers import (
     rows_like,
     unclaimed_columns,
 )
+from pjmrate.readers.cells.finding.marked import account_for_marks
 from pjmrate.readers.cells.finding.stacked import headers_on, titles_start
 from pjmrate.readers.cells.headers import ROWS_SEARCHED, Found, Header
 from pjmrate.readers.cells.ledger import Ledger
@@ -75,7 +76,7 @@ def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -
 def accept(table: Table, kind: TableKind) -> list[str]:
     """Accounts for a table that will be read, and returns the problems of what it leaves."""
     table.write_account(kind.what)
-    return account_for_columns(table, kind)
+    return account_for_columns(table, kind) + account_for_marks(table)
 
 
 def only_one(tables: list[Table], what: str) -> Table:

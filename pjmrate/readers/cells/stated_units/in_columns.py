@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from pjmrate.readers.cells.columns import BLANKS
 from pjmrate.readers.cells.headers import Found, Header
-from pjmrate.readers.cells.sheets import Sheet, text_of
-from pjmrate.readers.cells.stated_units import ELECTRIC, can_mean, is_unit, units_of_cell
+from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
+from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, is_unit, units_of_cell
 from pjmrate.units import compact
 
 _UNITS_HEADER = re.compile(r"(.*?)(?:eng|engineering)?(?:units?|uom|unitofmeasure)\d*")
@@ -27,7 +27,14 @@ def with_columns_of_units(sheet: Sheet, header: Header, end: int) -> Header:
         if owners := _owners(header, position, written, free):
             found = [entry._replace(unit_position=position) if entry in owners else entry for entry in found]
             ignored.pop(position, None)
-    return replace(header, found=_shared_by_ratings(found), ignored=ignored)
+    return replace(header, found=[_with_need(entry, rows) for entry in _shared_by_ratings(found)], ignored=ignored)
+
+
+def _with_need(found: Found, rows: list[list[Cell]]) -> Found:
+    if found.unit_position is None or found.unit or found.column.kind not in ELECTRIC:
+        return found
+    written = {compact(text_of(cell)) for cell in {row[found.unit_position] for row in rows}}
+    return found._replace(needs_unit_beside=bool(written & {"ka", *NOT_AMPERES}))
 
 
 def _subject(label: str) -> str | None:

@@ -1,9 +1,11 @@
 """Settles each column's unit from the cells of its header. Two statements that disagree are a fault."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
 from pjmrate import units
+from pjmrate.errors import InputError
 from pjmrate.readers.cells.columns import Column
 from pjmrate.readers.cells.headers import Found, Header, group_heading, header_cells
 from pjmrate.readers.cells.schema import Schema
@@ -28,8 +30,30 @@ def with_header_units(sheet: Sheet, schema: Schema, header: Header) -> Header:
         entry = settled(sheet, entry, _statements(sheet, schema, header, entry)) if is_open else entry
         if entry.column.kind is units.CURRENT and entry.is_bare and (word := _word_under(sheet, header, entry)):
             entry = entry._replace(fault=doubt(entry, schema, f'"{word}" under it is none that is known'))
+        if entry.column.kind is units.CURRENT and entry.unit and not (is_open or is_unit(entry.unit)):
+            entry = entry._replace(unit="", fault=_not_a_unit(entry, schema))
         found.append(entry)
     return replace(header, found=found)
+
+
+def _seconds(text: str) -> float | None:
+    try:
+        return units.DURATION.parse(text)
+    except InputError:
+        return None
+
+
+def _not_a_unit(found: Found, schema: Schema) -> str:
+    """A rating for a stated time holds for any shorter one, so the longest of ours within it is offered."""
+    words = re.split(r"[(\[]", found.label)[-1].rstrip(" )]")
+    cause, key = f'"{words}" in its header is not a unit of current.', found.column.key
+    if stated := _seconds(words.replace("-", " ")):
+        lengths = {one.key: _seconds(one.key.partition("_")[2]) for one in schema.columns if one.kind is units.CURRENT}
+        within = sorted((length, own) for own, length in lengths.items() if length and length <= stated)
+        if not within:
+            return f'{cause} No rating here is as short as that. Leave it out with --ignore "{found.label}".'
+        key = within[-1][1]
+    return f'{cause} If it holds amperes, and serves as {key}, add --column "{key}_in_a={found.label}".'
 
 
 def _word_under(sheet: Sheet, header: Header, found: Found) -> str:

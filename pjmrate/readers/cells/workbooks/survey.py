@@ -14,6 +14,7 @@ from xml.etree import ElementTree
 from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many_cells
 from pjmrate.readers.cells.workbooks import formats
 from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, column_of, kept_lines
+from pjmrate.readers.cells.workbooks.marks import Marks, marks_of, struck_styles, with_runs_spelled
 
 ERROR = "#ERROR!"
 UNCALCULATED = "#a formula with no saved value; open and save the file in Excel"
@@ -34,6 +35,7 @@ class Survey:
     content: bytes  # for the library to read, with any wide gaps closed up
     faults: Faults
     kept: dict[str, tuple[list[int], list[int]]] = field(default_factory=dict)  # rows and columns of such sheets
+    marks: dict[str, Marks] = field(default_factory=dict)
     shown: dict[str, formats.ShownUnits] = field(default_factory=dict)
 
 
@@ -139,9 +141,16 @@ def _of_xlsb(source: Source, archive: zipfile.ZipFile) -> Survey:
 def _of_xlsx(source: Source, archive: zipfile.ZipFile) -> Survey:
     parts, result, rewritten = _parts(archive, "workbook.xml"), Survey(source.content, {}), {}
     styles = formats.styles_of_xlsx(archive)
+    struck = struck_styles(archive)
+    for part in (part for part in archive.namelist() if part.lower().endswith("sharedstrings.xml")):
+        if (spelled := with_runs_spelled(xml := archive.read(part))) != xml:
+            rewritten[part] = spelled
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         part = parts[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
         name, xml = sheet.attrib["name"], archive.read(part)
+        result.marks[name] = marks_of(archive, part, xml, struck)
+        if (spelled := with_runs_spelled(xml)) != xml:
+            xml = rewritten[part] = spelled
         if kept := _lines_to_keep(source.name, name, xml):
             result.kept[name] = kept
             xml = rewritten[part] = _with_gaps_closed(xml, *kept)
