@@ -17,9 +17,13 @@ def density(at_freezing: Values, temperature: Celsius) -> Values:
 
 
 def viscosity(temperature: Celsius) -> Values:
-    """IEEE 738."""
+    return np.sqrt(squared_viscosity(temperature))
+
+
+def squared_viscosity(temperature: Celsius) -> Values:
+    """IEEE 738's 1.458e-6 K^1.5 / (T + 383.4), squared: the root is slow, and a power law does without it."""
     kelvin = temperature + 273
-    return 1.458e-6 * kelvin * np.sqrt(kelvin) / (temperature + 383.4)
+    return (1.458e-6 * kelvin / (temperature + 383.4)) ** 2 * kelvin
 
 
 def conductivity(temperature: Celsius) -> Values:

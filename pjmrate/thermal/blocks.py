@@ -115,11 +115,21 @@ def _keep_freed_memory() -> None:
 
 
 def _in_threads(work: Callable[[_Piece], list[str]], pieces: Sequence[_Piece], threads: int) -> list[list[str]]:
-    from concurrent.futures import ThreadPoolExecutor
+    """The caller is one of the threads: it takes over each piece that no other has begun."""
+    from concurrent.futures import Future, ThreadPoolExecutor
 
-    pool = ThreadPoolExecutor(threads)
+    pool = ThreadPoolExecutor(threads - 1)
     try:
-        return list(pool.map(work, pieces))
+        futures = [pool.submit(work, piece) for piece in pieces]
+        for index, piece in enumerate(pieces):
+            if futures[index].cancel():
+                futures[index] = own = Future[list[str]]()
+                try:
+                    own.set_result(work(piece))
+                except InputError as error:  # An earlier piece may yet fail too.
+                    own.set_exception(error)
+                    break
+        return [future.result() for future in futures]
     finally:
         # After an error or an interrupt, only the pieces in hand are finished.
         pool.shutdown(cancel_futures=True)

@@ -112,13 +112,26 @@ def test_warnings_come_in_the_order_of_the_pieces(cores):
     assert messages == ["first", "second"]
 
 
+def test_the_first_pieces_error_is_raised_though_it_comes_last(cores):
+    cores(2)
+    second_has_failed = threading.Event()
+
+    def work(piece):
+        assert piece == "second" or second_has_failed.wait(10)
+        second_has_failed.set()
+        raise InputError(piece)
+
+    with pytest.raises(InputError, match="first"):
+        blocks.on_all_cores(work, ["first", "second"])
+
+
 def test_an_interrupt_stops_the_work_and_its_threads(cores):
     cores(2)
     begun, threads = [], threading.active_count()
 
     def work(piece):
         begun.append(piece)
-        if piece == 1:
+        if threading.current_thread() is threading.main_thread():
             raise KeyboardInterrupt
         time.sleep(0.01)
 

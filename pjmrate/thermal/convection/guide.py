@@ -62,8 +62,9 @@ def cylinder(diameter: float, conditions: Conditions, most_natural: Conductance 
 
     def conductance(film: Celsius, rise: Kelvins) -> WattsPerMeterKelvin:
         density = air.density(at_freezing, film)
-        log_reynolds = np.log(density / air.viscosity(film) * sweep)
-        nusselt = np.maximum(1.35 * np.exp(0.52 * log_reynolds) + 1.01, 0.754 * np.exp(exponent * log_reynolds))
+        log_squared_reynolds = np.log((density * sweep) ** 2 / air.squared_viscosity(film))
+        low_wind = 1.35 * np.exp(0.52 / 2 * log_squared_reynolds) + 1.01
+        nusselt = np.maximum(low_wind, 0.754 * np.exp(exponent / 2 * log_squared_reynolds))
         natural = size * np.sqrt(np.sqrt(np.abs(rise)) * density)
         if most_natural:
             natural = np.minimum(natural, most_natural(film, rise))
