@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from pjmrate.errors import InputError
 from pjmrate.units.constants import FOOT, INCH, KILOGRAM_FORCE, KMH, KNOT, MILE, MPH, POUND, POUND_FORCE
-from pjmrate.units.spelling import feet_and_inches, plain_number, split_coordinate, split_unit
+from pjmrate.units.spelling import feet_and_inches, plain_number, spelled, split_coordinate, split_unit
 
 _BRACKETED = re.compile(r"\s*\(\s*([\d.][^()]*)\)([^()]*)")
 _SMALL_DENOMINATOR = re.compile(r"/(\d\d?|128)$")
@@ -29,7 +29,7 @@ class Quantity:
     def to_si(self, value: float, unit: str) -> float:
         """Convert from a unit in its compact spelling."""
         if unit not in self.scales:
-            cause = f'"{unit}" is not a unit of {self.name}' if unit else f"{value:g} has no unit"
+            cause = f'"{spelled(unit)}" is not a unit of {self.name}' if unit else f"{value:g} has no unit"
             raise InputError(f"{cause}. Write it like {self.example}.")
         if self.scales[unit] < 0:
             return -abs(value)  # People write both 75.4 W and -75.4 W.

@@ -281,3 +281,11 @@ def test_any_text_is_read_or_refused(rows, separator, ignore):
         assert str(error).count("list.csv")
     else:
         assert result.values
+
+
+def test_a_side_sheet_with_a_header_of_its_own_is_only_listed(workbook):
+    ours = [["Bay", "Part", "Rating"], ["N", "CT", 800]]
+    result = read(workbook("f.xlsx", List=ours, Data=[["Yard", "Derating", "Year"], ["N", 0.9, 1987]]))
+    assert result.says(False, "Data", "not a list of parts")
+    with pytest.raises(InputError, match="but not its header"):
+        read(workbook("g.xlsx", List=ours, More=[["Yard", "Gear", "Good for"], ["N", "Trap", 600]]))

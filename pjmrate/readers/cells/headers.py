@@ -28,6 +28,7 @@ class Found(NamedTuple):
     mapped: str | None = None  # the name that --column gave it
     stated: str = ""  # where its unit is stated
     fault: str = ""  # why a number without a unit of its own cannot be read
+    misfit: str = ""  # the refusal, for as long as `unit` holds words in brackets that are no unit
     needs_unit_beside: bool = False  # its column of units holds others than amperes, so an empty cell there is in doubt
 
     @property

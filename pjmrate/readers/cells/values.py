@@ -105,6 +105,8 @@ class ColumnReader:
 
     def _misfit(self, cell: Cell, unit: str, beside: str) -> str:
         found, kind = self._found, self._found.column.kind or units.NUMBER
+        if found.misfit and unit == found.unit:
+            return found.misfit
         if unit:
             where = "the column of units" if beside else found.stated or "the header"
             return f'"{units.spelled(unit)}", in {where}, is not a unit of {kind.name}. Write it like {kind.example}.'

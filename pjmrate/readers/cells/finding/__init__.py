@@ -201,7 +201,8 @@ def _leave_table(table: Table, kind: TableKind, chosen: list[Table]) -> list[str
 
 
 def _leave_sheet(sheet: Sheet, kind: TableKind, model: Table) -> list[str]:
-    if (kind.hidden_matters or not sheet.hidden) and rows_like(model, kind, sheet, range(len(sheet.rows))):
+    like = rows_like(model, kind, sheet, range(len(sheet.rows))) if kind.hidden_matters or not sheet.hidden else []
+    if like and not _is_laid_out_otherwise(sheet, like[0], model):
         model.ledger.put((sheet.name,), sheet.name, "", False, f"has rows like those of {kind.what}, but no header")
         return [
             f'{sheet.place()}: has rows like those of sheet "{model.sheet.name}", but not its header. '
@@ -209,6 +210,13 @@ def _leave_sheet(sheet: Sheet, kind: TableKind, model: Table) -> list[str]:
         ]
     model.ledger.put((sheet.name,), sheet.name, "", False, f"{'hidden, and ' * sheet.hidden}not {kind.what}")
     return []
+
+
+def _is_laid_out_otherwise(sheet: Sheet, first: int, model: Table) -> bool:
+    """Whether its own header names a quantity where the model has text, so that its rows are alike by chance."""
+    labels = sheet.filled(first - 1) if first else {}
+    matches = ((found, model.schema.match(str(labels.get(found.position, ""))[:200])) for found in model.header.found)
+    return any(match and match[0].kind and not found.column.kind for found, match in matches)
 
 
 def _no_table(source: Source, kind: TableKind, tables: list[Table]) -> InputError:

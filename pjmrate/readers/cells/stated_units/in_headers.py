@@ -31,7 +31,7 @@ def with_header_units(sheet: Sheet, schema: Schema, header: Header) -> Header:
         if entry.column.kind is units.CURRENT and entry.is_bare and (word := _word_under(sheet, header, entry)):
             entry = entry._replace(fault=doubt(entry, schema, f'"{word}" under it is none that is known'))
         if entry.column.kind is units.CURRENT and entry.unit and not (is_open or is_unit(entry.unit)):
-            entry = entry._replace(unit="", fault=_not_a_unit(entry, schema))
+            entry = entry._replace(misfit=_not_a_unit(entry, schema))
         found.append(entry)
     return replace(header, found=found)
 
