@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 from conftest import EXAMPLES, PIPE
-from legacy_tables import BAR, DOVE, DRAKE, GROUPED, HEADER, STRAIN, amps, as_csv, by_rating
+from legacy_tables import BAR, DOVE, DRAKE, GROUPED, HEADER, STRAIN, amps, as_csv, by_day, by_rating
 
 import pjmrate
 
@@ -134,3 +134,25 @@ def test_hidden_settings_are_recovered_across_five_conductors(run, write, tmp_pa
         "surface": {"rigid_aluminum": {"emissivity": 0.3}, "strand": {"emissivity": 0.5}},
         "conductor": {pipe.name: {"conductivity": 53} for pipe in pipes.values()},
     }
+
+
+@pytest.mark.parametrize(
+    ("named", "made", "likeness"),
+    [
+        (PIPE, {"night": True}, "look like night values"),
+        (PIPE, {"night": True, "wind_mps": 0.9144}, "look like night values"),
+        ("4in sch80 6061", {}, "look like the values of 4 in sch 80 6063"),
+        ("4in sch80 6061", {"elevation_m": 0}, "look like 6063"),
+        (PIPE, {"conductor": "4in sch40 6063"}, "look like the values of 4 in sch 40 6063"),
+    ],
+)
+def test_a_wrong_label_is_not_explained_by_settings(run, write, tmp_path, named, made, likeness):
+    path = write("a.csv", as_csv([HEADER, *by_day(**made)]))
+    found = run("check", path, "--conductor", named, "--explain", "--format", "json").json
+    assert likeness in found["conclusion"]
+    assert (found["explanations"], (tmp_path / "output").exists()) == ([], False)
+
+
+def test_a_wind_at_an_angle_is_found(workbook):
+    path = workbook("a.xlsx", Sheet=GROUPED + by_rating(STRAIN, conductor=DRAKE, wind_angle=45))
+    assert pjmrate.check(path, DRAKE, explain=True).explanations[0] == ("wind angle 45",)

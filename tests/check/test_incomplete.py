@@ -2,7 +2,7 @@
 
 import openpyxl
 import pytest
-from conftest import PIPE
+from conftest import EXAMPLES, PIPE
 from legacy_tables import DRAKE, HEADER, HOT, F, amps, as_csv, by_day, cures, in_mva, two_way
 from pypdf import PdfReader
 
@@ -99,7 +99,8 @@ def test_a_title_does_not_hide_a_table(workbook, title):
 
 def test_a_column_of_marked_numbers_is_not_taken_for_remarks(run, workbook):
     path = workbook("a.xlsx", S=beside(table(), ["Load dump", *["9000*"] * 5]))
-    assert run("check", path, "--conductor", PIPE).refused("cell E2", "9000*")
+    result = pjmrate.check(path, PIPE)
+    assert (result.verdict, (result.cells.result == "unchecked").sum()) == ("INCOMPLETE", 5)
 
 
 def test_what_is_no_rating_does_not_stand_in_the_way(workbook):
@@ -132,3 +133,9 @@ def test_helper_columns_are_left_and_listed(run, write):
     ran = run("check", write("a.csv", as_csv(header + rows)), "--conductor", DRAKE)
     assert "PASS: all 2 cells" in ran.out
     assert "column F" in ran.out.partition("Not used")[2]
+
+
+def test_a_column_can_be_mapped_to_a_rating_of_the_profile(run, two_unknown_columns):
+    options = ("--profile", EXAMPLES / "company.toml", "--column", "amps_15min=Load Dump", "--format", "csv")
+    rows = run("check", two_unknown_columns, "--conductor", PIPE, *options).rows
+    assert [row["rating"] for row in rows].count("15min") == 5

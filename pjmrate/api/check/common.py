@@ -53,6 +53,8 @@ def warn_of_idle_help(context: Context, used_by_each: Sequence[Collection[str]])
     used = {option for one in used_by_each for option in one}
     if "night" in used:
         context.effective.add("night")
+    if "seasons_c" not in used:
+        context.profile_parts.discard("seasons")
     for option, reason in (
         ("night", "every table says whether it is for day or night"),
         ("ambient_unit", "every table states the unit of its ambient"),

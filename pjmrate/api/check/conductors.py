@@ -98,7 +98,7 @@ def _explained(job: "CheckJob", context: Context, checks: Sequence[Check]) -> Ex
     cells = [cell for check in checks for cell in check.legacy.cells]
     if all(cell.limit_c is not None and not cell.rating for cell in cells):
         context.no_effect("the tables state their conductor temperatures", "application")
-    return explain(cells, context.profile) if job.explain and cells else None
+    return explain(cells, context.profile, context.catalog.conductors) if job.explain and cells else None
 
 
 def _data(

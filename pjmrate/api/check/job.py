@@ -17,6 +17,7 @@ from pjmrate.studies.facilities.seasonal import with_ambients
 class CheckJob(ConductorJob):
     command = "check"
     reads_table = True
+    profile_parts = ("ratings", "seasons", "rated_as")
 
     legacy_files: tuple[Source, ...] = ()
     several: bool = False  # a folder was named, though it may hold one file
@@ -29,10 +30,6 @@ class CheckJob(ConductorJob):
     seasons_c: Mapping[str, float] = field(default_factory=dict)
 
     @property
-    def profile_parts(self) -> tuple[str, ...]:  # type: ignore[override]
-        return ("ratings", "seasons", "rated_as") if self.facilities else ("ratings", "seasons")
-
-    @property
     def is_of_one_file(self) -> bool:
         return len(self.legacy_files) == 1 and not (self.several or self.unopened)
 
@@ -40,6 +37,7 @@ class CheckJob(ConductorJob):
         profile = with_ambients(context.profile, self.seasons_c)
         if self.facilities:
             return check_facilities(self, self.facilities, context, profile)
+        context.profile_parts.discard("rated_as")
         return check_conductors(self, context, profile)
 
 

@@ -30,6 +30,18 @@ class Entry(NamedTuple):
     facts: Facts  # beside conditions: `name` and its `details`, `rating` as written, and the cure for `ignoring` it
 
 
+class Aside(NamedTuple):
+    """Words or a figure inside a table that are no rating: a heading, a row's name, or a cell of another column."""
+
+    place: str
+    text: str
+    heading: str = ""  # of the other column
+    name: str = ""  # of the conductor in its row
+    is_heading: bool = False
+    is_a_factor: bool = False  # one fraction, all down its column
+    is_result: bool = False  # it changes from row to row of one conductor, as something worked out does
+
+
 class Written(NamedTuple):
     """One table, as it stands."""
 
@@ -39,6 +51,8 @@ class Written(NamedTuple):
     place: str
     layout: str
     entries: list[Entry]
+    asides: Sequence[Aside] = ()
+    unrated: Sequence[tuple[str, str]] = ()  # the name and place of each row that holds no rating
 
 
 class Kind:
@@ -66,6 +80,10 @@ class Mapped(NamedTuple):
     in_mva: bool
 
 
+def ignoring(name: str) -> str:
+    return '--ignore "{}"'.format(name.replace('"', "in"))
+
+
 @dataclass
 class Findings:
     profile: Profile
@@ -78,6 +96,7 @@ class Findings:
     problems: list[str] = field(default_factory=list)
     options_used: set[str] = field(default_factory=set)  # of those that only supply what a table does not state
     compared: int = 0
+    is_ours: bool = False  # a workbook that pjmrate wrote
 
     @cached_property
     def schema(self) -> Schema:
@@ -113,6 +132,13 @@ class Findings:
         self.leave(sheet, detail, f"NOT CHECKED: {cause}")
         place = ", ".join(filter(None, (sheet.place(), detail)))
         self.unchecked.append(Unchecked(place, f"{cause}. {cure}.", places))
+
+    def not_understood(self, sheet: Sheet, details: list[str], cure: str) -> None:
+        for detail in details:
+            self.leave(sheet, detail, "NOT UNDERSTOOD, and could bear on the ratings")
+        places = [f"{sheet.place()}, {detail}" for detail in details]
+        reason = f"not understood, and could bear on the ratings: {'; '.join(details)}. {cure}."
+        self.unchecked.append(Unchecked(sheet.place(), reason, [], tuple(places)))
 
     def is_ignored(self, *names: str) -> bool:
         """Whether --ignore names a heading, a rating or a conductor."""

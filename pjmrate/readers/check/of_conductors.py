@@ -8,13 +8,17 @@ from pjmrate import units
 from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
+from pjmrate.conductors.rows import lying_flat
+from pjmrate.conductors.shapes import Bars
 from pjmrate.errors import located
+from pjmrate.readers.check import left_words
 from pjmrate.readers.check.columns import LEGACY_COLUMNS
-from pjmrate.readers.check.findings import Entry, Findings, Kind, Written
-from pjmrate.readers.check.settling import CannotCheck, Ignored, Settling, ignoring
-from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.findings import Entry, Findings, Kind, Written, ignoring
+from pjmrate.readers.check.settling import CannotCheck, Ignored, Settling
+from pjmrate.readers.check.wording import labels, statements
 from pjmrate.readers.check.wording.naming import Named, Namer
 from pjmrate.readers.check.wording.statements import Doubt, Facts
+from pjmrate.readers.check.wording.unread import Basis
 from pjmrate.studies.check.legacy import LegacyCell, LegacyTable, Subject
 from pjmrate.thermal.conditions import check_range
 
@@ -47,6 +51,8 @@ class OfConductors(Kind):
             named_by = ", ".join(dict.fromkeys(named.how for named in settling.named.values() if named.conductor))
             self.tables.append(LegacyTable(table.place, settling.layout, cells, named_by, tuple(settling.used)))
             findings.show_as_understood(cell.as_understood() for cell in cells)
+            if not findings.is_ours:
+                settling.look_for_words_left(cells)
         return len(cells)
 
 
@@ -71,10 +77,29 @@ class _Settling(Settling):
         ambient_c = self.ambient(own, night)
         return LegacyCell(entry.place, subject, ambient_c, night, rating, limit, entry.value * amps_per_unit, step, kv)
 
+    def look_for_words_left(self, cells: list[LegacyCell]) -> None:
+        conductors = list(dict.fromkeys(subject.conductor for subject in self._subjects.values()))
+        limits = {cell.limit_c for cell in cells if cell.limit_c is not None}
+        by_name = {(cell.subject.conductor, cell.rating) for cell in cells if cell.limit_c is None}
+        limits |= {Study(one, self.profile).limit(self.profile.rating(rating or "")) for one, rating in by_name}
+        is_given = self._namer.given is not None or self._namer.stand_in in conductors
+        basis = Basis(conductors, limits | {cell.ambient_c for cell in cells}, is_given)
+        left_words.mark_unread(self.table, basis, self.findings)
+        of_rows: dict[str, list[Conductor]] = {}
+        for (name, *_), subject in self._subjects.items():
+            of_rows.setdefault(name, []).append(subject.conductor)
+        left_words.report_asides(self.table, basis, of_rows, self.findings)
+        limit, remark = self.stated.get("limit:emergency", (None, None))
+        has_emergencies = any(rating != self.profile.ratings[0].name for _, rating in by_name)
+        if remark and has_emergencies and not any(statements.agree("limit", limit, one) for one in limits):
+            remark.unread[labels.words(f"{remark.text} {remark.given}")] = None
+
     def _subject(self, own: Facts) -> Subject:
         key = (own.get("name"), own.get("details"), *(item for item in own.items() if item[0] in _OF_A_SUBJECT))
         if key not in self._subjects:
             conductor = self._conductor(own)
+            if isinstance(conductor.shape, Bars) and self.fact("orientation", own) == "flat":
+                conductor = lying_flat(conductor)
             resolved = Study(conductor, self.profile).resolved
             in_force = {name: one.value for name, one in resolved.items()}
             stated = {name: self.fact(name, own, in_force.get(name)) for name in _OF_A_SUBJECT}
@@ -105,7 +130,8 @@ class _Settling(Settling):
             return conductor
         if name:
             raise CannotCheck(how, f"Write its full name, list it under the profile's [names], or add {ignoring(name)}")
-        raise CannotCheck(how, "Name one conductor in its title, or check this file with --conductor")
+        cure = "Name one conductor in its title, list its name under the profile's [names], or give --conductor"
+        raise CannotCheck(how, cure + self.or_ignore)
 
     def _rating_and_limit(self, own: Facts, subject: Subject) -> tuple[str | None, float | None]:
         written = own.get("rating") if "limit" in own else self.fact("rating", own)

@@ -6,23 +6,30 @@ from functools import cache
 
 from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.check.columns import FILED_COLUMNS
-from pjmrate.readers.check.findings import Entry, Findings, Kind, Written
-from pjmrate.readers.check.settling import CannotCheck, Ignored, Settling, ignoring
+from pjmrate.readers.check.findings import Entry, Findings, Kind, Written, ignoring
+from pjmrate.readers.check.settling import CannotCheck, Ignored, Settling
 from pjmrate.readers.check.wording.labels import words
 from pjmrate.readers.check.wording.statements import Doubt
 from pjmrate.readers.check.wording.surroundings import Remark
 from pjmrate.studies.check.facilities import FiledRating, loosely
 
-_OUR_TITLE = re.compile(r"(.+?)(?:, (?:amperes at )?[\d.]+ kV|: .+ rating, °[FC] grid)")
+_OUR_TITLE = re.compile(r"(.+?)(?:, (?:amperes at )?[\d.]+ kV|: ratings at [\d.]+ kV, with .+|: .+ rating, °[FC] grid)")
 _AROUND_A_NAME = re.compile(
     r"(?i)^(?:(?:facility |filed |seasonal )?ratings? (?:for|of)|facility(?: name)?:?) +| +(?:facility )?ratings?$"
 )
-_OUR_FLEET_SHEETS = ("Summary", "Fleet", "MVA by ambient")
 
 
 def lists_facilities(sheets: Sequence[Sheet]) -> bool:
     rows = ([words(cell) for cell in row if cell != ""] for sheet in sheets for row in sheet.rows[:20])
     return any(len(row) > 2 and any(re.fullmatch(r"facility( name| id)?", text) for text in row) for row in rows)
+
+
+def _names_alone(table: Written) -> list[tuple[str, str]]:
+    """In or under a table with a row for each facility: the cells of text that are alone in their rows."""
+    if not any("name" in entry.facts for entry in table.entries):
+        return []
+    lines = [one for one in table.around.own if (one.row or 0) > table.area.top and one.column <= table.area.right]
+    return [(one.text, table.sheet.place(one.row or 0, one.column)) for one in lines]
 
 
 class OfFacilities(Kind):
@@ -39,8 +46,8 @@ class OfFacilities(Kind):
         return loosely(heading) in self._listed
 
     def why_ours_is_left(self, sheet: str, sheets: Collection[str]) -> str:
-        if "Fleet" in sheets and sheet not in _OUR_FLEET_SHEETS:
-            return 'our own workbook has all its facility ratings on "Fleet" and "MVA by ambient"'
+        if "Fleet" in sheets and sheet == "Elements":
+            return "it rates elements, not facilities"
         return "no rating table" if sheet == "Assumptions" else ""
 
     def settle(self, findings: Findings, table: Written) -> int:
@@ -56,6 +63,11 @@ class OfFacilities(Kind):
 
         ratings = settling.each(filed)
         self.ratings += ratings
+        rated = {entry.facts.get("name") for entry in table.entries}
+        for name, place in (*table.unrated, *_names_alone(table)):
+            if name not in rated and self.names_one(name) and not is_ignored(name):
+                cure = f"Fill them in, or leave it out with {ignoring(name)}"
+                findings.cannot_check(table.sheet, f'"{name}"', "it is filed without ratings", cure, [place])
         findings.show_as_understood(rating.as_understood() for rating in ratings)
         return len(ratings)
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from pjmrate import units
 from pjmrate.errors import InputError
-from pjmrate.readers.check.findings import Entry, Findings, Written
+from pjmrate.readers.check.findings import Entry, Findings, Written, ignoring
 from pjmrate.readers.check.wording import labels, statements
 from pjmrate.readers.check.wording.statements import Doubt, Facts
 from pjmrate.readers.check.wording.surroundings import Remark
@@ -36,10 +36,10 @@ class Settling:
             ("unit", labels.rating_unit_in),
         ):
             if found := self.around.first_said(read, notes=key == "unit"):
-                self.stated[key] = found
+                self.stated.setdefault(key, found)
         self.used: dict[str, None] = {}  # what the words around it, or --set, gave
         self._period_is_unstated = False
-        self._or_ignore = f"; or leave the table out with {self.sheet.ignore_cure(self.area.top, self.area.bottom)}"
+        self.or_ignore = f"; or leave the table out with {self.sheet.ignore_cure(self.area.top, self.area.bottom)}"
         self._settled: dict[str, Any] = {}
         self._ratings: dict[str, str | None] = {}
         self.mva_step = _last_digit([one.value for one in table.entries if self.fact("unit", one.facts) == "mva"])
@@ -132,10 +132,10 @@ class Settling:
                 self.findings.options_used.add("seasons_c")
         if ambient is None and season:
             cure = f'Write it in a title or in the profile\'s [[seasons]], or add it, such as --season "{season}=95F"'
-            raise CannotCheck(f"no ambient is stated for {season}", f"{cure}{self._or_ignore}")
+            raise CannotCheck(f"no ambient is stated for {season}", f"{cure}{self.or_ignore}")
         if ambient is None:
             cure = 'Add it, such as --set "ambient_c=25" or --set "ambient_f=95"'
-            raise CannotCheck("no ambient is stated", f"{cure}{self._or_ignore}")
+            raise CannotCheck("no ambient is stated", f"{cure}{self.or_ignore}")
         return float(ambient)
 
     def is_in_mva(self, own: Facts) -> bool:
@@ -148,10 +148,6 @@ class Settling:
 
 def _shown(key: str, value: Any) -> str:
     return f"the unit {units.spelled(value)}" if key == "unit" else statements.shown(key, value)
-
-
-def ignoring(name: str) -> str:
-    return '--ignore "{}"'.format(name.replace('"', "in"))
 
 
 def _last_digit(values: list[float]) -> float:

@@ -9,6 +9,7 @@ from pjmrate.errors import InputError, refuse_all, unknown
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.check import left_words
 from pjmrate.readers.check.findings import Findings, Kind
 from pjmrate.readers.check.layouts import loose
 from pjmrate.readers.check.layouts.grid import Grid, find_grids
@@ -16,6 +17,7 @@ from pjmrate.readers.check.layouts.listing import Listing, find_listings
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import says, words
 from pjmrate.readers.check.wording.surroundings import Remark, Surroundings, Taken, name_as_remark, remarks_on
+from pjmrate.readers.check.wording.unread import has_other_words
 
 _SHEET_OF_INPUTS = r"^(main|inputs?|settings?|assumptions?|parameters?|criteria|cover)\b"
 _IN_EVERY_WORKBOOK = ("Record", "Input files", "Title Block")  # of ours
@@ -71,7 +73,7 @@ def _sheets_in_play(source: Source, findings: Findings) -> list[Sheet]:
     reading, in_play = findings.reading, []
     chosen = {sheet.name for sheet in reading.sheets(source)}
     record = {str(cell) for sheet in source.parsed if sheet.name == "Record" for row in sheet.rows[:40] for cell in row}
-    is_ours = {"Version", "Digest"} <= record
+    is_ours = findings.is_ours = {"Version", "Digest"} <= record
     for sheet in filter(lambda sheet: sheet.rows, source.parsed):
         if sheet.name not in chosen:
             findings.leave(sheet, "", "another sheet was chosen")
@@ -136,14 +138,18 @@ def _account_for_the_rest(page: _Page, findings: Findings) -> None:
     sheet = page.sheet
     titles = [words(sheet.name), *(words(remark.text) for remark in page.remarks[:1])]
     doubtful = loose.account_for_numbers(sheet, page.taken, findings, titles, bool(page.tables))
+    left_words.report_remarks(sheet, [one for one in (*page.name, *page.remarks) if one.row not in doubtful], findings)
     used = [remark for remark in (*page.name, *page.remarks) if remark.uses]
     for remark in used:
         detail = "its name" if remark.row is None else f"cell {sheet.cell_name(remark.row, remark.column)}"
-        findings.use(sheet, detail, ", ".join(remark.uses))
+        findings.use(sheet, detail, uses := ", ".join(remark.uses))
+        if remark.row is not None and not remark.unread and has_other_words(words(remark.text), words(uses)):
+            findings.leave(sheet, f'the other words of {detail}, "{remark.text[:_QUOTED]}"', "titles and notes")
     if not page.tables and not doubtful:
         findings.skip(sheet, "", "no rating table")
         return
     rows_in_use = {remark.row for remark in used}
-    if left := [remark for remark in page.remarks if remark.row not in rows_in_use]:
+    unused = [one for one in page.remarks if not (one.uses or one.unread or (one.is_value and not one.is_clerical))]
+    if left := [one for one in unused if one.row not in rows_in_use or has_other_words(words(one.text))]:
         quoted = "" if sheet.name and len(left) > 1 else f' "{left[0].text[:_QUOTED]}"' + " …" * (len(left) > 1)
         findings.leave(sheet, sheet.list_rows(one.row or 0 for one in left) + quoted, "titles and notes")

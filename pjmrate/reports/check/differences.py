@@ -14,18 +14,27 @@ _SIDES = {"higher": "Filing these would raise a rating.", "lower": "The legacy r
 
 def verdict(comparison: Comparison) -> str:
     compared, left, tolerance = len(comparison.ours), comparison.cells_unchecked, comparison.tolerance
+    unread = sum(len(one.statements) for one in comparison.unchecked)
+    words = f"{unread} statement{' was' if unread == 1 else 's were'} not understood."
     if comparison.verdict == PASS:
-        return f"PASS: all {compared} cells agree within {tolerance}."
+        rounding = ", or half of their last digit" if comparison.needs_rounding else ""
+        return f"PASS: all {compared} cells agree within {tolerance}{rounding}."
     if comparison.verdict == FAIL:
         also = f" It is also INCOMPLETE: {left} more were not checked." if left else ""
+        also = also or f" It is also INCOMPLETE: {words}" * bool(unread)
         return f"FAIL: {comparison.out.sum()} of {compared} cells differ by more than {tolerance}.{also}"
+    if unread and not left:
+        return f"INCOMPLETE: {words} Without that, all {compared} cells agree within {tolerance}."
     rest = f" The other {compared} agree within {tolerance}." if compared else ""
     return f"INCOMPLETE: {left} of {left + compared} cells were not checked.{rest}"
 
 
 def unchecked_blocks(unchecked: Sequence[Unchecked], most: int | None) -> list[Block]:
     """A cure stays on one line, so that it can be copied."""
-    lines = [f"{one.place}, {len(one.cells)} cell{'s' * (len(one.cells) != 1)}: {one.reason}" for one in unchecked]
+    lines = [
+        f"{one.place}, {len(one.cells)} cell{'s' * (len(one.cells) != 1)}: {one.reason}" if one.cells else str(one)
+        for one in unchecked
+    ]
     return problem_blocks("Not checked", lines, most)
 
 

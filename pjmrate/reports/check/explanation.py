@@ -9,7 +9,7 @@ _MOST_FITS = 10
 def explanation_blocks(explanation: Explanation) -> list[Block]:
     best = explanation.best
     blocks: list[Block] = [Heading("Explanation"), Text(conclusion(explanation))]
-    if best.changes or (not explanation.fits and explanation.most_changes):
+    if best.changes or (explanation.most_changes and not (explanation.fits or explanation.likelier)):
         fits = explanation.fits[:_MOST_FITS] or [best]
         rows = [(", ".join(fit.changes) or "no change", fit.worst_amps, fit.rms_amps) for fit in fits]
         blocks.append(Table("", [Column("Changes"), Column("Worst (A)", 1), Column("RMS (A)", 2)], rows))
@@ -24,6 +24,8 @@ def explanation_blocks(explanation: Explanation) -> list[Block]:
 def conclusion(explanation: Explanation) -> str:
     fits, slips, most = explanation.fits, len(explanation.best.mistyped), explanation.most_changes
     too_few = f"each changed setting needs {CELLS_FOR_A_CHANGE} different cells, and there are {explanation.cells}"
+    if explanation.likelier:
+        return f"No settings are offered, since a wrong label is likelier: {'; '.join(explanation.likelier)}."
     if not fits and not most and explanation.limited_by_cells:
         return f"Too few cells to tell a different setting from a mistyped cell: {too_few}."
     if not fits:

@@ -57,6 +57,12 @@ class Comparison:
         allowed = np.maximum(self.theirs * self.tolerance.percent / 100, self.tolerance.amps)
         return ~(np.abs(self.ours - self.theirs) <= np.maximum(allowed, self.steps / 2 + 1e-6))
 
+    @property
+    def needs_rounding(self) -> bool:
+        """Whether a coarse figure, such as 8 MVA, agrees only by its last digit."""
+        allowed = np.maximum(self.theirs * self.tolerance.percent / 100, self.tolerance.amps)
+        return bool(np.any((np.abs(self.ours - self.theirs) > allowed) & (self.steps > 1)))
+
     @cached_property
     def results(self) -> list[str]:
         return np.where(self.out, np.where(self.percent > 0, "higher", "lower"), "ok").tolist()
@@ -128,7 +134,7 @@ class Check:
 
     def rows(self) -> list[dict[str, Any]]:
         """The cells that were not compared come last."""
-        places = (place for one in self.legacy.unchecked for place in one.cells)
+        places = (place for one in self.legacy.unchecked for place in (*one.cells, *one.statements))
         return [*self.records, *(row_without_numbers(place, "unchecked") for place in places)]
 
 

@@ -11,8 +11,10 @@ import numpy as np
 
 from pjmrate import progress
 from pjmrate.assumptions.profile import Profile, surface_class
+from pjmrate.conductors.conductor import Conductor
 from pjmrate.studies.check.knobs import Changes, Knob, Knobs
 from pjmrate.studies.check.legacy import LegacyCell
+from pjmrate.studies.check.mislabeled import why_implausible, wrong_labels
 from pjmrate.studies.check.recompute import Recomputer
 from pjmrate.units import Array, Flags
 
@@ -40,6 +42,7 @@ class Explanation:
     cells: int  # that differ in their conditions
     most_changes: int  # that so many cells can bear out
     limited_by_cells: bool
+    likelier: tuple[str, ...] = ()  # than any setting: what the tables look like. Then nothing is fitted.
 
     @property
     def best(self) -> Fit:
@@ -214,16 +217,23 @@ def _distinct(cells: Sequence[LegacyCell]) -> int:
     return len({(c.subject.conductor.name, round(c.ambient_c), c.night, round(c.amps / 2)) for c in rated})
 
 
-def explain(cells: Sequence[LegacyCell], profile: Profile) -> Explanation:
+def explain(cells: Sequence[LegacyCell], profile: Profile, catalog: Sequence[Conductor] = ()) -> Explanation:
     search, distinct = _Search(cells, profile), _distinct(cells)
     searched = min(MOST_CHANGES_FOR_SEVERAL if search.knobs.several else MOST_CHANGES, len(search.in_play))
     most = min(searched, distinct // CELLS_FOR_A_CHANGE)
     nearest, around = search.fit({}), Changes()
+    if likelier := wrong_labels(cells, profile, catalog):
+        return Explanation([], nearest, distinct, most, False, tuple(likelier))
+    unchanged, conductors = nearest, list(dict.fromkeys(cell.subject.conductor for cell in cells))
     search.set_slips_aside()
     for count in progress.steps(range(most + 1), "Explaining"):
         tried = list(search.candidates(count, around))
         found = [(changes, slips) for changes in tried if (slips := search.slips(changes)) is not None]
         good = [pair for pair in found if distinct - pair[1].sum() >= CELLS_FOR_A_CHANGE * count]
+        doubts = [why_implausible(changes, conductors) for changes, _ in good]
+        if doubts and all(doubts):
+            return Explanation([], unchanged, distinct, most, False, (doubts[0] or "",))
+        good = [pair for pair, doubt in zip(good, doubts, strict=True) if not doubt]
         fewest = min((slips.sum() for _, slips in good), default=0)
         fits = [search.fit(*search.rounded(changes, slips)) for changes, slips in good if slips.sum() == fewest]
         if ranked := sorted(
@@ -233,6 +243,6 @@ def explain(cells: Sequence[LegacyCell], profile: Profile) -> Explanation:
         around = min(tried, key=lambda changes: float(np.sum(search.misfit(changes) ** 2)), default=around)
         finest = {knob: _round(value, knob.steps[-1]) if knob.bounds else value for knob, value in around.items()}
         # One more change has to earn its place.
-        if (fit := search.fit(finest)).rms_amps < 0.7 * nearest.rms_amps:
+        if (fit := search.fit(finest)).rms_amps < 0.7 * nearest.rms_amps and not why_implausible(finest, conductors):
             nearest = fit
     return Explanation([], nearest, distinct, most, most < searched)

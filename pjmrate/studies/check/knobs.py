@@ -98,9 +98,10 @@ def _of_site(example: Study, studies: Sequence[Study]) -> list[Knob]:
         Knob(("sun_time",), (13.5, 10.5), (5, 19), (1, 0.5, 0.25, 0.01)),
         Knob(("azimuth",), (45.0, 135.0), (0, 180), (90, 45, 5, 0.1)),
         Knob(("wind_mps",), (0.7,), (0, 6), tuple(step * FOOT for step in (1, 0.5, 0.1, 0.001))),
+        Knob(("wind_angle",), (50.0,), (0, 90), (45, 15, 5, 0.1)),
     ]
     in_use = {one.setting.field for study in studies for one in settings_in_use(study)}
-    in_use -= {"wind_mps"} if now.method == "ieee605" else set()
+    in_use -= {"wind_mps", "wind_angle"} if now.method == "ieee605" else set()
     return [knob for knob in knobs if in_use.issuperset(knob.fields)]
 
 

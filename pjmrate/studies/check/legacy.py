@@ -56,11 +56,12 @@ class LegacyTable(NamedTuple):
 
 
 class Unchecked(NamedTuple):
-    """Cells that look like ratings, and that could not be compared."""
+    """Cells that look like ratings and could not be compared, or words that were not understood."""
 
     place: str
     reason: str  # with its cure
     cells: list[str]  # their places
+    statements: tuple[str, ...] = ()  # the places of the words
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}"

@@ -196,6 +196,8 @@ class Extent:
                     break
                 continue
             new_header = not is_number(side) and (says(_AXIS_LABEL, words(side)) or NOTE.match(text_of(side)))
+            if blank and isinstance(side, str) and all(view.at(row, column) in ("", side) for column in self.body):
+                break  # A title, though it may begin with a number.
             if not is_number(side) and (new_header or blank or 2 * numbers < len(self.body)):
                 break
             rows.append(row)

@@ -13,8 +13,8 @@ from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
 from pjmrate.readers.check.columns import NO_VALUE, facts_of
-from pjmrate.readers.check.findings import Entry, Findings, Written
-from pjmrate.readers.check.layouts import headings, loose
+from pjmrate.readers.check.findings import Aside, Entry, Findings, Written
+from pjmrate.readers.check.layouts import asides, headings, loose
 from pjmrate.readers.check.layouts.axes import Axes, top_cells
 from pjmrate.readers.check.layouts.extent import Extent, NamedExtent, View
 from pjmrate.readers.check.wording import labels
@@ -25,6 +25,7 @@ from pjmrate.thermal.conditions import check_range
 
 _NAMES = Column("conductor", fill_down=True)
 _USUAL_HEAT_TERM = 250  # at most, in W/ft or degrees: greater numbers need their unit in the title
+_MOST_KA = 100
 _KEYS = {AMBIENT: "ambient", CONDUCTOR: "limit"}
 
 
@@ -61,6 +62,7 @@ class Grid:
         self.by_name = isinstance(extent, NamedExtent)
         self._side = "season" if "season" in map(words, extent.above(extent.axes[0])) else findings.kind.key
         self._limiting: list[int] = []  # the columns that name limiting elements
+        self._others: list[int] = []  # the columns that hold neither ratings nor a condition that we know
 
     def is_table(self) -> bool:
         """A list of inputs with a temperature in it is no table: nothing in it is headed like a rating."""
@@ -131,12 +133,25 @@ class Grid:
         with located(place):
             side, layout = self._temperatures(around, values, by_row, by_column)
         entries = self._entries(values, by_row, by_column)
-        count = findings.settle(Written(self.sheet, self.area, around, place, layout, entries))
+        rated = {row for row, _ in values}
+        names = {row: facts.get("name", "") for row, facts in by_row.items()}
+        unrated = [(name, extent.view.place(row, extent.axes[0])) for row, name in names.items() if row not in rated]
+        left = self._asides(names, written)
+        count = findings.settle(Written(self.sheet, self.area, around, place, layout, entries, left, unrated))
         if count:
             known = [texts for column, texts in written.items() if self._is_known(by_column[column])]
             columns = ", ".join(dict.fromkeys(" ".join(reversed(texts)) for texts in known))
             shown = columns if len(known) <= 8 else f"{len(known)} columns"
             findings.use(self.sheet, name, f"{count} ratings, by {side} and by {shown}")
+
+    def _asides(self, names: dict[int, str], written: dict[int, list[str]]) -> list[Aside]:
+        extent, area = self.extent, self.area.name(self.sheet)
+        found = asides.of_names(area, names.values())
+        found += [Aside(area, text, is_heading=True) for texts in written.values() for text in texts]
+        for column in self._others:
+            cells = [(name, extent.view.at(row, column)) for row, name in names.items()]
+            found += asides.of_column(self._name(column), " ".join(reversed(extent.written_headings(column))), cells)
+        return found
 
     def _is_known(self, meaning: Facts) -> bool:
         return "limit" in meaning or "rating" not in meaning or bool(self.findings.rating_named(meaning["rating"]))
@@ -174,6 +189,7 @@ class Grid:
             elif self._could_hold_ratings(column):
                 body.append(column)
             else:
+                self._others.append(column)
                 details += [column] if says(labels.DETAILS, " ".join(extent.headings(column))) else []
                 findings.skip(self.sheet, self._detail(column), "not in amperes")
         for column in extent.periods:
@@ -209,11 +225,19 @@ class Grid:
             if any(isinstance(cell, str) and units.split_unit(cell)[1] == "mva" for cell in cells.values()):
                 meaning["unit"] = "mva"
             unit = meaning.get("unit", in_title)
+            if (
+                unit == "ka"
+                and "unit" not in meaning
+                and min(map(labels.size_of, cells.values()), default=0) > _MOST_KA
+            ):
+                unit = meaning["unit"] = "a"  # The title's kA is another column's.
             kind = {"mva": units.MVA, "mw": units.MW}.get(unit, units.CURRENT)
             plausible = PLAUSIBLE_AMPS if kind is units.CURRENT else (5.0, 20_000.0)
             for row, cell in cells.items():
                 try:
-                    values[row, column] = read_number(cell, kind, unit, plausible, self.sheet.decimal)
+                    values[row, column] = read_number(
+                        labels.without_footnote(cell), kind, unit, plausible, self.sheet.decimal
+                    )
                     check_range("current", values[row, column])
                 except InputError as error:
                     self.findings.problems.append(f"{extent.view.place(row, column)}: {error}")

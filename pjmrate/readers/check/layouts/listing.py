@@ -11,7 +11,7 @@ from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.check.columns import NO_VALUE, condition_named, facts_of, only_possible_unit
 from pjmrate.readers.check.findings import Entry, Findings, Kind, Written
-from pjmrate.readers.check.layouts import loose
+from pjmrate.readers.check.layouts import asides, loose
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.surroundings import Area, Surroundings
 from pjmrate.thermal.conditions import check_range
@@ -66,9 +66,15 @@ class Listing:
         entries = [entry for row in rows for entry in self._entries(row)]
         if empty := [row.index for row in rows if not row.problems and {"amps", "mva"}.isdisjoint(row.values)]:
             findings.skip(self.sheet, self.sheet.list_rows(empty), "no value")
+        names = {row.index: row.values.get(findings.kind.key, "") for row in rows}
+        left = asides.of_names(self.area.name(self.sheet), names.values())
         for column in self._others:
-            self._judge(column)
-        findings.settle(Written(self.sheet, self.area, around, self.sheet.place(), "one row a rating", entries))
+            if column.position not in table.header.reasons and not self._may_hold_ratings(column):
+                cells = [(name, self.sheet.rows[index][column.position]) for index, name in names.items()]
+                left += asides.of_column(self.sheet.column_name(column.position), column.label, cells)
+        unrated = [(names[index], self.sheet.place(index)) for index in empty]
+        place = self.sheet.place()
+        findings.settle(Written(self.sheet, self.area, around, place, "one row a rating", entries, left, unrated))
 
     def _infer_units(self) -> None:
         found = list(self.table.header.found)
@@ -107,9 +113,8 @@ class Listing:
         positions = [one.position for one in self.table.header.found if one.read_as.key == "mva"]
         return {"unit": "mva", **({"ignoring": self.sheet.ignore_column_cure(positions[0])} if positions else {})}
 
-    def _judge(self, column: Unclaimed) -> None:
-        if column.position in self.table.header.reasons:
-            return
+    def _may_hold_ratings(self, column: Unclaimed) -> bool:
+        """Then it is reported as not checked."""
         heading = labels.words(column.label) or column.words
         alike = {cell for cell in set(column.cells) if loose.could_be_rating(cell, heading)}
         if rows := [row for row in self.table.body.data if self.sheet.rows[row][column.position] in alike]:
@@ -123,6 +128,7 @@ class Listing:
                 f"Check it in a run of its own with {mapping}, or leave it out with {ignoring}",
                 [self.sheet.place(row, column.position) for row in rows],
             )
+        return bool(rows)
 
 
 def find_listings(source: Source, sheet: Sheet, findings: Findings) -> list[Listing]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from pjmrate.readers.cells.sheets import Cell, Sheet
+from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
 from pjmrate.readers.check.findings import Findings
 from pjmrate.readers.check.wording import labels
@@ -27,8 +27,10 @@ def could_be_rating(cell: Cell, heading: str) -> bool:
     return LEAST_AMPS <= size_of(cell) <= MOST_AMPS
 
 
-def account_for_numbers(sheet: Sheet, taken: Taken, findings: Findings, titles: list[str], has_tables: bool) -> bool:
-    """Returns whether any could be ratings."""
+def account_for_numbers(
+    sheet: Sheet, taken: Taken, findings: Findings, titles: list[str], has_tables: bool
+) -> set[int]:
+    """Returns the rows in which some could be ratings."""
     about_ratings = has_tables or any(says("rating|ampacit", title) for title in titles)
     of_heat_terms = not about_ratings and any(map(labels.names_heat_term, titles))
     headings: dict[int, str] = {}  # the nearest text above, outside the tables
@@ -42,6 +44,8 @@ def account_for_numbers(sheet: Sheet, taken: Taken, findings: Findings, titles: 
             heading = headings.get(at, "")
             if findings.reading.ignore and findings.reading.ignores_column(sheet, at, heading):
                 findings.leave(sheet, sheet.column_name(at), "--ignore names it")
+            elif len(filled) == 1 and findings.kind.names_one(text_of(free[at])):
+                continue  # The title of a facility that goes by a number.
             elif of_heat_terms and size_of(free[at]) < labels.HOTTEST:
                 continue
             elif _is_doubtful(free, at, heading, about_ratings, len(filled) > len(free)):
@@ -62,7 +66,7 @@ def account_for_numbers(sheet: Sheet, taken: Taken, findings: Findings, titles: 
         findings.leave(sheet, sheet.list_rows(harmless), "numbers that do not look like ratings")
     for rows in _runs(sorted(doubtful)):
         _report(sheet, {row: doubtful[row] for row in rows}, taken, findings)
-    return bool(doubtful)
+    return set(doubtful)
 
 
 def _is_doubtful(free: dict[int, Cell], at: int, heading: str, about_ratings: bool, beside_a_table: bool) -> bool:
@@ -72,6 +76,8 @@ def _is_doubtful(free: dict[int, Cell], at: int, heading: str, about_ratings: bo
     label = next((words(free[left]) for left in reversed(free) if left < at and not is_number(free[left])), "")
     after = free.get(at + 1, "")
     unit = words(after) if isinstance(after, str) and len(after) < 9 and not is_number(after) else ""
+    if says(r"fault|short.circuit|withstand|interrupting", label):
+        return False
     if unit in ("a", "amps", "amperes", "ka", "mva"):
         return True
     if labels.names_no_rating(f"{label} {unit}", size_of(cell)) or says(_OF_ANOTHER_KIND, unit):

@@ -22,7 +22,7 @@ DETAILS = r"size|kcmil|mcm|awg|strand|material|family|alloy|type|schedule|code|n
 TEMPERATURE = r"(?<![\d.,])(-?\d+(?:[.,]\d+)?) *(?:°|deg\w*\.?)? *(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
 _PER_SECOND = r"\.? ?(?:/|per) ?s(?:ec(?:ond)?)?"
 SPEED = rf"(?<![\d.,])(\d*[.,]?\d+)[ -]*(fps|(?:ft|feet|foot|m|meters?){_PER_SECOND}|mph|miles per hour|km/h|knots?)\b"
-VOLTAGE = r"(?<![\d.,/])(\d+(?:\.\d+)?)[ -]*kv\b"
+VOLTAGE = r"(?<![\d.,/])(?<!\d-)(?<!bil )(?<!bil: )(\d+(?:\.\d+)?)[ -]*kv\b(?! bil)"
 _UNIT = r"(?:(?<![a-z0-9'])|(?<=\d)|(?<=deg))(f|c|fahrenheit|celsius|centigrade)(?![a-z])"
 HOTTEST = 500  # in °F or °C: a greater number is no temperature, whatever its heading
 _HEAT_TERMS = r"w ?/ ?(ft|m)\b|watts|heat (loss|gain)|delta ?t|film|viscosity|\b(kf|q[csr])\b|temperature rise"
@@ -32,6 +32,7 @@ _OTHER_QUANTITIES = (
     r"weight|strength|rbs|direction|humidity|pressure|volt(age)?|length|span|year|date|id|number|page|row|code|ohm|"
     r"lbf?|kg|psi|ft|mm|hz|azimuth|j)s?\b|\b(no|rev)(\.|$)|ω"
 )
+_NIGHT = r"(?<!k)(?<!mid)(?<!fort)night(?!hawk| ?(shift|crew|staff|work|operator|desk))|no sun|without sun"
 _MARKED = re.compile(r"[<>~≥≤*]? ?(\d[\d,.]*) ?(?:[*†‡+?]+|[(\[]\w{1,6}[)\]])?")
 _EMERGENCIES = {
     1440: r"(?<![\d.])24[ -]*h(ou)?(rs?)?(?![a-z])|\blte\b|long[ -]*term",
@@ -83,6 +84,12 @@ def size_of(cell: Cell) -> float:
     return units.plain_number(re.sub(r"[, '.](?=\d{3}\b)", "", units.CURRENT.split(cell)[0]).replace(",", ".")) or 0.0
 
 
+def without_footnote(cell: Cell) -> Cell:
+    """The note that the mark points to is judged by itself."""
+    marked = isinstance(cell, str) and re.fullmatch(r"(\d[\d,.]*) ?(?:[*†‡]+|[(\[][a-z\d][)\]])", cell)
+    return marked[1] if marked else cell
+
+
 def names_heat_term(text: str) -> bool:
     return says(_HEAT_TERMS, text) and not says(r"\bamp|\(a\)", text)
 
@@ -109,7 +116,7 @@ def bare_name(heading: str) -> str:
 
 
 def night_in(text: str) -> bool | None:
-    night, day = says(r"night|no sun|without sun", text), says(r"\bday(time|light)?\b(?! of)|with sun|full sun", text)
+    night, day = says(_NIGHT, text), says(r"\bday(time|light)?\b(?! of)|with sun|full sun", text)
     return night if night != day else None
 
 

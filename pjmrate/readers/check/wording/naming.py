@@ -9,8 +9,11 @@ from pjmrate.conductors.catalog import Catalog
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.conductors.materials import is_unsupported, materials_in
 from pjmrate.errors import InputError, warn
+from pjmrate.readers.check.wording.clauses import without_the_past
 from pjmrate.readers.check.wording.labels import says, words
+from pjmrate.readers.check.wording.properties import describes_another
 from pjmrate.readers.check.wording.surroundings import Remark, Surroundings
+from pjmrate.readers.check.wording.unread import has_other_words
 
 _MOST_REMARKS, _MOST_LISTED = 12, 4
 _A_PART_OF_A_NAME = (
@@ -37,7 +40,8 @@ class Namer:
 
     def mentioned_in(self, text: str) -> list[Conductor]:
         if text not in self._mentioned:
-            self._mentioned[text] = self.catalog().mentioned_in(text) if says(r"[^\W\d]", text) else []
+            present = without_the_past(text)
+            self._mentioned[text] = self.catalog().mentioned_in(present) if says(r"[^\W\d]", present) else []
         return self._mentioned[text]
 
     def of_table(self, around: Surroundings, fallback: str | None) -> Named:
@@ -61,10 +65,14 @@ class Namer:
         for remark in around.own:
             if not self.mentioned_in(remark.text) and _names_another_strand(remark.text, candidates[0]):
                 return Named(None, f'{remark.place}, "{remark.text[:60]}", names a conductor that is not known')
+        for remark in around.title if nearest not in around.own else ():
+            if _may_name_another(remark, candidates[0], nearest in around.heads_another):
+                text = f"{remark.text} {remark.value}".strip()[:60]
+                return Named(None, f'{remark.place}, "{text}", may name a conductor that is not known')
         return Named(self.arranged(candidates[0]), nearest.place, nearest)
 
     def _statements(self, around: Surroundings) -> list[tuple[Remark, list[Conductor]]]:
-        levels = [around.own, *around.earlier, around.closing]
+        levels = [around.own, *around.above, around.closing]
         said = next(filter(None, map(self._in_remarks, levels)), [])
         *sheet_name, file_name = around.names
         said += self._in_name(sheet_name, bool(said))
@@ -72,7 +80,7 @@ class Namer:
         return said + self._in_name([file_name], bool(said))
 
     def _in_remarks(self, remarks: Sequence[Remark]) -> list[tuple[Remark, list[Conductor]]]:
-        texts = [one for one in remarks if not one.is_label and len(one.text) > 2][:_MOST_REMARKS]
+        texts = [one for one in remarks if not (one.is_label or one.is_clerical) and len(one.text) > 2][:_MOST_REMARKS]
         said = [(one, found) for one in texts if (found := self.mentioned_in(one.text))]
         parts = [one for one in remarks if one.value and re.fullmatch(_A_PART_OF_A_NAME, words(one.text))]
         parts.sort(key=lambda one: one.row or 0)
@@ -132,6 +140,19 @@ def _as_part_of_a_name(label: Remark) -> str:
 def _names_another_strand(text: str, conductor: Conductor) -> bool:
     sized = re.findall(r"\b(\d{2,4})[\d.]* ?(?:kcmil|mcm|acs[rs]|aa?ac|acc[cr]|acar)\b", words(text))
     return any(size not in conductor.name for size in sized) or any(map(is_unsupported, words(text).split()))
+
+
+def _may_name_another(title: Remark, conductor: Conductor, is_anothers: bool) -> bool:
+    """For a table whose own titles name no conductor that we know. Any strange word bars another table's."""
+    text = words(title.text)
+    if title.is_clerical or title.is_value:
+        return False
+    if title.value and re.fullmatch(r"(conductor|wire|cable)( (name|type|size))? ?:?|bus (type|size) ?:?", text):
+        value = words(title.value)
+        return has_other_words(value, words(conductor.name)) or describes_another(value, conductor)
+    if says(r"\btype[ -](\d+|[a-z])\b|^conductor ?: ?\w", text) or describes_another(text, conductor):
+        return True
+    return is_anothers and not title.is_label and has_other_words(text, words(conductor.name))
 
 
 def _is_among(conductor: Conductor, found: Sequence[Conductor]) -> bool:

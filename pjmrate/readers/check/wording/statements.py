@@ -11,12 +11,14 @@ from pjmrate.errors import InputError
 from pjmrate.readers.cells.numbers import read_number
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.check.wording import labels
+from pjmrate.readers.check.wording.clauses import that_holds, without_codes
 from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, SEASON, SPEED, VOLTAGE, says, words
 
 # By key: a setting's field, `ambient`, `limit`, `kv`, or a property of the conductor. `limit:24h` is one rating's
 # limit, and `ambient:summer` one season's air.
 Facts: TypeAlias = dict[str, Any]
 HOTTEST_AIR = 50.0  # °C: a temperature that nothing describes is the air's up to here, and the conductor's above
+STILL_AIR = r"\b(no wind|still air|zero wind|calm)\b"
 COOLEST_LIMIT_F, HOTTEST_LIMIT_C = 122, 250
 
 
@@ -49,14 +51,18 @@ _LABELS = {
     "irradiance_w_per_m2": _Label(r"measured irradiance", units.IRRADIANCE, ("wperm2",)),
     "frequency_hz": _Label(r"frequency", units.FREQUENCY, plausible=(16, 400)),
     "high_wind_exponent": _Label(r"high.wind exponent", units.NUMBER),
-    "emissivity": _Label(r"(?:coefficient of )?emissivity(?: coefficient| factor)?|ε", units.FRACTION),
+    "emissivity": _Label(
+        r"(?:coefficient of )?(?:emissivity|emittance|emiss?\.?)(?: coefficient| factor)?|ε", units.FRACTION
+    ),
     "absorptivity": _Label(
         r"(?:coefficient of )?(?:solar )?absor[pb]ti(?:vity|on)(?: coefficient| factor)?", units.FRACTION
     ),
-    "conductivity": _Label(r"(?<!thermal )conductivity", units.PERCENT, plausible=(20, 105)),
-    "parallel": _Label(r"(?:conductors|number|no\.?) per phase", units.NUMBER, plausible=(1, 12)),
+    "conductivity": _Label(r"(?<!thermal )conductivity|% ?iacs", units.PERCENT, plausible=(20, 105)),
+    "parallel": _Label(r"(?:conductors|number|no\.?) (?:per phase|in parallel)", units.NUMBER, plausible=(1, 12)),
     "derating": _Label(r"de-?rating factor", units.FRACTION, plausible=(0.1, 1)),
-    "kv": _Label(r"(?:nominal |system |base )?(?:voltage|kv)", units.KILOVOLTS, plausible=(0.1, 1500)),
+    "kv": _Label(
+        r"(?:nominal |system |base |bus |line |operating )?(?:voltage|kv)", units.KILOVOLTS, plausible=(0.1, 1500)
+    ),
 }
 _LOOSELY = {
     "wind_mps": r"\b(cross)?wind\b|\bair (speed|velocity)|(speed|velocity) of (the )?air",
@@ -72,6 +78,7 @@ _CHOICES = {"method": "method", "application": "application(?: of a strand)?", "
 _NOT_A_CONDITION = r"resist|rise|film|density|step|increment|anneal|\b(from|to|above|below|exceed\w*|after|over)\b"
 _OF_A_TEMPERATURE = rf"temp|\blimit\b|\bmot\b|{AMBIENT}"
 _VALUE = r"(-?\d*\.?\d+(?:,\d{3}\b)*) *(%|(?:ft|feet|meters|m|hz|w/m2|n|s)\b(?!/))?"
+_ANSWERS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
 _LONGEST_TITLE = 100
 _CLAUSES = re.compile(r"[;|]|,(?!\d)|\. | and | / ")
 
@@ -79,9 +86,12 @@ _CLAUSES = re.compile(r"[;|]|,(?!\d)|\. | and | / ")
 def in_text(text: str, profile: Profile) -> Iterator[tuple[str, Any]]:
     """What a title or a heading states. `text` is as `labels.words` gives it."""
     is_a_title = len(text) <= _LONGEST_TITLE  # A longer note may speak of still air without being rated in it.
+    text = without_codes(that_holds(text))
+    if says(r"\b(laid|lying|mounted) flat\b|^flat$", text):
+        yield "orientation", "flat"
     if (speed := labels.speed_in(text)) is not None:
         yield "wind_mps", _number("wind_mps", speed, "mps")
-    elif is_a_title and not says(SPEED, text) and says(r"\b(no wind|still air|zero wind)\b", text):
+    elif is_a_title and not says(SPEED, text) and says(STILL_AIR, text):
         yield "wind_mps", 0.0
     if is_a_title and says(r"(?<!above )\bsea level", text) and not says(r"elev|altitude", text):
         yield "elevation_m", 0.0
@@ -91,6 +101,14 @@ def in_text(text: str, profile: Profile) -> Iterator[tuple[str, Any]]:
         return
     if len(voltages := set(re.findall(VOLTAGE, text))) == 1:
         yield "kv", float(voltages.pop())
+    elif len(voltages := set(re.findall(r"(?<![\d.,/-])(\d{1,3},?\d{3}) ?v(?:olts)?\b", text))) == 1:
+        yield "kv", float(voltages.pop().replace(",", "")) / 1000
+    if found := re.search(r"wind\b.* at (\d+) ?(?:°|deg\w*) to (?:the )?(?:conductor|axis|bus|line)", text):
+        yield "wind_angle", _number("wind_angle", found[1], "")
+    if found := re.search(r"\b([56]0) ?hz\b", text):
+        yield "frequency_hz", float(found[1])
+    if found := re.search(r"(?<![\w.])(\d) (?:conductors )?per phase", text):
+        yield "parallel", float(found[1])
     if found := re.search(r"(\d+(?:\.\d+)?) ?% ?iacs", text):
         yield "conductivity", float(found[1])
     for symbol, value in re.findall(r"(?<!\w)([eεaα]) ?= ?(0?\.\d+)", text):
@@ -140,7 +158,7 @@ def limit_key(text: str, profile: Profile) -> str:
 
 
 def _parts(label: str) -> list[str]:
-    return [part.strip(" :=") for part in re.split(r"[(\[,]| in (?=\S+$)", label)]
+    return [part.strip(" :=") for part in re.split(r"[(\[,]| in (?=\S+$)(?!parallel)", label)]
 
 
 def key_of(label: str) -> str | None:
@@ -164,6 +182,10 @@ def of_pair(label: str, value: Cell, unit: str, profile: Profile) -> tuple[str, 
     for key, pattern in _CHOICES.items():
         if re.fullmatch(pattern, name):
             return (key, words(value)) if words(value) in BY_FIELD[key].choices else None
+    if re.fullmatch(r"night(time)?\??", name) and words(value) in _ANSWERS:
+        return "night", _ANSWERS[words(value)]
+    if key_of(label) == "sun_time" and (hour := re.fullmatch(r"([1-7])(?::00)? ?p\.?m\.?", words(value))):
+        return "sun_time", 12 + float(hour[1])
     if (setting := key_of(label)) and says(r"^-?\.?\d", words(value)):
         if setting == "wind_mps" and (speed := labels.speed_in(f"{words(value)} {unit}")) is not None:
             return setting, _number(setting, speed, "mps")
@@ -174,6 +196,19 @@ def of_pair(label: str, value: Cell, unit: str, profile: Profile) -> tuple[str, 
     if labels.temperature_in(words(value)) and labels.rating_in(label, profile):
         return _temperature_pair(label, value, unit, profile)
     return None
+
+
+def of_run(label: str, values: dict[str, Cell], profile: Profile) -> list[tuple[str, Any]]:
+    """What a label with several values states, by their headings: a temperature for each rating or season, or one
+    value for all."""
+    pairs = [of_pair(label, value, "", profile) for value in values.values()]
+    if None not in pairs and len(set(pairs)) == 1:
+        return [pair for pair in pairs[:1] if pair]
+    if key_of(label):
+        return []
+    named = (of_pair(f"{heading} {label}", value, "", profile) for heading, value in values.items())
+    stated = dict(pair for pair in named if pair and ":" in pair[0])
+    return list(stated.items()) if len(stated) == len(values) else []
 
 
 def _temperature_pair(label: str, value: Cell, unit: str, profile: Profile) -> tuple[str, Any] | None:

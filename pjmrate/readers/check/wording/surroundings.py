@@ -1,19 +1,24 @@
 """The titles, notes and input blocks of a legacy file, and which table each of them speaks of."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile, zip_longest
 from typing import Any, NamedTuple
 
 from pjmrate.assumptions.profile import Profile
 from pjmrate.readers.cells.notes import NOTE
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.readers.check.wording import labels, statements
+from pjmrate.readers.check.wording.clauses import is_clerical, that_holds
 from pjmrate.readers.check.wording.labels import is_number, says, words
 from pjmrate.readers.check.wording.statements import Doubt
+from pjmrate.readers.check.wording.titles import Title, handed_down, of_other_tables
+from pjmrate.readers.check.wording.unread import QUANTITIES
 
 Taken = set[tuple[int, int]]
+_TAKES_WORDS = rf"{QUANTITIES}|^(alloy|material|type)\W*$"
 MOST_ROWS_OF_TEXT = 300  # for each table of a sheet; more are a list of something, and no titles
 
 
@@ -39,6 +44,11 @@ class Remark:
     stated: list[tuple[str, Any]] = field(default_factory=list)
     is_label: bool = False  # of a number
     value: str = ""  # the next cell to its right
+    given: str = ""  # if it is a label: its values and their unit
+    value_states: bool = False  # its value is words that state something by themselves
+    is_value: bool = False  # of the label before it
+    is_clerical: bool = False  # it says who, when or under what number
+    unread: dict[str, None] = field(default_factory=dict)  # its clauses that could bear on a table
     uses: dict[str, None] = field(default_factory=dict)  # for the account
 
     @property
@@ -59,10 +69,53 @@ def remarks_on(sheet: Sheet, taken: Taken, tables: int, profile: Profile) -> lis
         texts = [at for at, cell in free.items() if isinstance(cell, str) and not labels.size_of(cell) > 400]
         if (rows := rows + bool(texts)) > MOST_ROWS_OF_TEXT * max(tables, 1):
             break
-        for at in texts:
-            if (row, at) not in taken:
-                remarks.append(_remark(sheet, row, at, free, taken, profile))
+        line = [_remark(sheet, row, at, free, taken, profile) for at in texts if (row, at) not in taken]
+        _give_values(line, free, taken)
+        remarks += line
     return remarks
+
+
+def _give_values(line: list[Remark], free: dict[int, Cell], taken: Taken) -> None:
+    """To the labels of one row that stated nothing."""
+    by_column = {remark.column: remark for remark in line}
+    for remark in line:
+        label, row = words(remark.text), remark.row or 0
+        remark.is_clerical = remark.is_clerical or is_clerical(label) or says(r"^\w+ed by\b[^,;]*$", label)
+        if remark.is_value or remark.stated:
+            continue
+        right = [at for at in free if remark.column < at <= remark.column + 8 and (row, at) not in taken]
+        takes_words = remark.is_clerical or (says(_TAKES_WORDS, label) and len(label.split()) < 5)
+        cells = _run_of_values([free[at] for at in right], takes_words and not says(r"\d", label))
+        for value in filter(None, map(by_column.get, right[: len(cells)])):
+            value.is_value, value.is_clerical = True, remark.is_clerical
+            remark.value_states = remark.value_states or bool(value.stated)
+        remark.given = " ".join(map(text_of, cells or _value_below(remark, taken)))
+
+
+def _run_of_values(cells: list[Cell], takes_words: bool) -> list[Cell]:
+    """Numbers, perhaps with a symbol or a unit on either side; else one cell of words."""
+    start = int(len(cells) > 1 and not is_number(cells[0]) and len(text_of(cells[0])) <= 6)
+    numbers = list(takewhile(is_number, cells[start:]))
+    if not numbers:
+        return cells[:1] if takes_words or (cells and says(r"^-?\.?\d", words(cells[0]))) else []
+    after = cells[start + len(numbers) :][:2]
+    is_a_unit = after and len(text_of(after[0])) <= 8 and not any(map(is_number, after))
+    return [*numbers, *cells[:start], *(after[:1] if is_a_unit else ())]
+
+
+def _value_below(remark: Remark, taken: Taken) -> list[Cell]:
+    """Not one that has a label of its own, nor the first of a column."""
+    row, at = (remark.row or 0) + 1, remark.column
+    rows = remark.sheet.rows[row : row + 2]
+    if (
+        says(r"\d", remark.text)
+        or not rows
+        or (row, at) in taken
+        or not all(is_number(cell) for cell in rows[0][: at + 1] if cell != "")
+    ):
+        return []
+    is_alone = len(rows) == 1 or not is_number(rows[1][at])
+    return [rows[0][at]] if rows[0][at] != "" and (is_alone or says(QUANTITIES, words(remark.text))) else []
 
 
 def _remark(sheet: Sheet, row: int, at: int, free: dict[int, Cell], taken: Taken, profile: Profile) -> Remark:
@@ -73,8 +126,13 @@ def _remark(sheet: Sheet, row: int, at: int, free: dict[int, Cell], taken: Taken
     for cell, unit in _values_of(sheet, row, at, right, taken):
         if pair := statements.of_pair(label, sheet.rows[cell[0]][cell[1]], unit, profile):
             taken.add(cell)
-            remark.stated, remark.is_label = [pair], True
+            value = sheet.rows[cell[0]][cell[1]]
+            remark.stated, remark.is_label, remark.given = [pair], True, "" if is_number(value) else text_of(value)
             return remark
+    if (run := _headed_run(sheet, row, at, free)) and (stated := statements.of_run(label, run, profile)):
+        taken.update((row, column) for column in [one for one in free if one > at][: len(run)])
+        remark.stated, remark.is_label = stated, True
+        return remark
     remark.is_label = bool(right) and not is_number(free[at]) and _is_bare_number(free[right[0]])
     if says("compar", label) and right and says(rf"^{labels.SPEED}$", words(free[right[0]])):
         taken.add((row, right[0]))
@@ -83,15 +141,32 @@ def _remark(sheet: Sheet, row: int, at: int, free: dict[int, Cell], taken: Taken
     return remark
 
 
+def _headed_run(sheet: Sheet, row: int, at: int, free: dict[int, Cell]) -> dict[str, Cell]:
+    """The numbers after a label, by the nearest words above each. Empty unless each has its own."""
+    columns = list(takewhile(lambda column: is_number(free[column]), (one for one in free if one > at)))
+    above = sheet.rows[max(row - 12, 0) : row][::-1]
+    headings = [
+        next((words(cells[c]) for cells in above if cells[c] != "" and not is_number(cells[c])), "") for c in columns
+    ]
+    run = {heading: free[column] for heading, column in zip(headings, columns, strict=True) if heading}
+    return run if len(run) == len(columns) > 1 else {}
+
+
 def _is_bare_number(cell: Cell) -> bool:
     return is_number(cell) and not says("[a-df-z]", words(cell))
+
+
+def _unit(cell: Cell) -> str:
+    return words(cell).lstrip("-0123456789., ")
 
 
 def _values_of(sheet: Sheet, row: int, at: int, right: list[int], taken: Taken) -> list[tuple[tuple[int, int], str]]:
     """Where a label's value may be, and the text that may be its unit. A run of numbers is no single value."""
     cells = [sheet.rows[row][column] for column in right] + ["", "", ""]
     places = []
-    if right and not (_is_bare_number(cells[1]) and right[1] == right[0] + 1):
+    is_a_run = len(right) > 1 and right[1] == right[0] + 1 and is_number(cells[0]) and is_number(cells[1])
+    in_two_units = is_a_run and not _is_bare_number(cells[1]) and _unit(cells[0]) != _unit(cells[1])
+    if right and (in_two_units or not (is_a_run or (_is_bare_number(cells[1]) and right[1] == right[0] + 1))):
         places.append(((row, right[0]), words(cells[1])))
     if len(right) > 1 and not is_number(cells[0]) and len(text_of(cells[0])) <= 6 and not is_number(cells[2]):
         places.append(((row, right[1]), words(cells[2] or cells[0])))  # after a symbol or a unit
@@ -117,13 +192,27 @@ class Surroundings:
         start = 0 if above is None else self._notes_end(above, area.top)
         end = max(self._rows, default=0) + 1 if below is None else self._notes_end(area.bottom, below)
         upward = sorted((row for row in self._rows if row < area.top), reverse=True)
-        self.lines = [self._rows[row] for row in upward]  # above it, the nearest first
         self.own = self._in(row for row in upward if row >= start) + self._in(range(area.top, end))
-        self.earlier = [self._rows[row] for row in upward if row < start]
+        titles = list(self._titles([one for one in stacked if one.bottom < area.top]))
+        self.earlier = [self._rows[row] for row in handed_down(titles)]  # what holds for it from further up
+        self.lines = [self._rows[row] for row in upward if row >= start] + self.earlier  # the nearest first
+        self.above = [self._rows[row] for row in upward if row < start]  # all that is further up
+        self.title = self._in(titles[0].lines) if above is not None else self._in(upward)
+        self.heads_another = self._in(of_other_tables(titles))
         last = max(one.bottom for one in others)
         self.closing = self._in(row for row in self._rows if row > last and row >= end)
         self.names: list[Remark] = []  # of its sheet, if it has one, and of its file
         self.workbook: list[list[Remark]] = []  # what other sheets state for all
+
+    def _titles(self, above: list[Area]) -> Iterator[Title]:
+        """Of this table and of each above it, the nearest first."""
+        areas = [self._area, *sorted(above, key=lambda one: -one.bottom)]
+        areas = [one for at, one in enumerate(areas) if not at or one.bottom < areas[at - 1].top]
+        for area, upper in zip_longest(areas, areas[1:]):
+            start = self._notes_end(upper.bottom, area.top) if upper else 0
+            rows = [row for row in range(area.top - 1, start - 1, -1) if row in self._rows]
+            lines = {row: " ".join(words(one.text) for one in self._rows[row]) for row in rows}
+            yield Title(area.top, lines, {row for row in rows if self._rows[row][0].is_label})
 
     def _concerning(self, remarks: list[Remark]) -> list[Remark]:
         """A title over this table's own columns wins; one further left covers tables that stand side by side."""
@@ -138,7 +227,7 @@ class Surroundings:
         row = bottom + 1
         while row < next_top and row in self._rows:
             row += 1
-        end = row if row < next_top and any(row < other < next_top for other in self._rows) else bottom + 1
+        end = row if row < next_top and self._in(range(row + 1, next_top)) else bottom + 1
         notes = [at for at in range(end, next_top) if at in self._rows and NOTE.match(self._rows[at][0].text)]
         return notes[0] + 1 if notes and not self._in(range(end, notes[0])) else end
 
@@ -157,10 +246,17 @@ class Surroundings:
     def first_said(self, read: Any, notes: bool = False) -> tuple[Any, Remark] | None:
         """What `read` first finds in a title or a name; with `notes`, also in a sentence under the table."""
         sentences = [[one] for one in (*self.own, *self.closing) if notes and says(r"\bin\b", words(one.text))]
-        for line in (*self.lines, *sentences, *([name] for name in self.names)):
-            if (found := read(" ".join(words(one.text) for one in line if not one.is_label))) is not None:
+        for line in (*self.lines, *sentences, *([name] for name in self.names if len(name.text) > 1)):
+            if (found := read(_as_a_title(line))) is not None:
                 return found, line[0]
         return None
+
+
+def _as_a_title(line: Sequence[Remark]) -> str:
+    """The "kA" after a fault current is that number's unit, and not the table's."""
+    has_numbers = any(one.is_label for one in line)
+    titles = (one for one in line if not (one.is_label or one.is_clerical or (one.is_value and has_numbers)))
+    return " ".join(that_holds(words(one.text)) for one in titles)
 
 
 def _agreed(remarks: Sequence[Remark]) -> dict[str, tuple[Any, Remark]]:
