@@ -9,7 +9,7 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.thermal.balance import HeatBalance
 from pjmrate.thermal.blocks import fixed_solar
 from pjmrate.thermal.conditions import Conditions
-from pjmrate.thermal.points import Precision, precision_for
+from pjmrate.thermal.points import Precision, precision_for, rounded
 from pjmrate.thermal.steady import settle
 from pjmrate.thermal.transient.interval import advance
 from pjmrate.units import Amperes, Array, Celsius, Indices, Values
@@ -57,7 +57,7 @@ class Inputs:
     def _inputs(self, share: Share, precision: Precision) -> tuple[HeatBalance, Values]:
         arrays = {name: _taken(values, share) for name, values in self._arrays.items()}
         balance = HeatBalance(self._conductor, self._conditions.changed(**arrays), self._solar, precision)
-        return balance, balance.squared_current(_taken(self._current, share))
+        return balance, balance.squared_current(rounded(_taken(self._current, share), precision))
 
 
 def _taken(values: Array, share: Share) -> Values:

@@ -17,8 +17,9 @@ from pjmrate.units import Amperes, Array, Celsius, Flags, Indices
 _WIDTH = 12_000  # points stepped at once
 _SHORTEST_STRETCH = 3 * 3600  # s: several time constants
 _HOTTEST_GUESS = 300.0  # °C
-_FADED_MISS = 0.1  # tolerances
-_SMALL_MISS = 30  # tolerances: its effect is in proportion to it, so many intervals can take it at once
+_FADED_MISS = 0.2  # tolerances
+_SMALL_MISS = 60  # tolerances: its effect is in proportion to it, so many intervals can take it at once
+_LARGEST_SMALL_MISS = 1.0  # °C
 _MOST_AT_ONCE = 16
 
 
@@ -104,7 +105,7 @@ def _correct(inputs: Inputs, course: Array, length: int, guesses: Array) -> None
             return
         cells, misses = cells[left], misses[left]
         steps = 1
-        if np.abs(misses).max() < _SMALL_MISS * inputs.tolerance:
+        if np.abs(misses).max() < min(_SMALL_MISS * inputs.tolerance, _LARGEST_SMALL_MISS):
             steps = min(_MOST_AT_ONCE, _WIDTH // len(cells), length, count - cells[-1] // width)
         misses = _carry(inputs, course, cells + width * np.arange(steps)[:, None], misses)
         cells = cells + width * steps
