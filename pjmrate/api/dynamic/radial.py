@@ -10,7 +10,7 @@ from pjmrate.api.jobs.result import Medium, Outcome, Result, document_files
 from pjmrate.assumptions.resolution import Rank
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
-from pjmrate.reports.dynamic import radial_document
+from pjmrate.reports.dynamic.radial import radial_document
 from pjmrate.reports.render.files import file_stem
 from pjmrate.studies.dynamic.radial import PAPER_CASE, PAPER_SETTINGS, Radial, RadialCase, paper_conductor
 

@@ -18,7 +18,7 @@ from pjmrate.conductors.shapes import Strand
 from pjmrate.errors import InputError, located, warn
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.times import parse_moment
-from pjmrate.reports.dynamic import short_time_document
+from pjmrate.reports.dynamic.short_time import short_time_document
 from pjmrate.reports.render.document import Document
 from pjmrate.studies.dynamic.short_time import Beforehand, ShortTime, ShortTimeCase, weather_window
 from pjmrate.studies.dynamic.timeline import Timeline, tidied

@@ -16,7 +16,7 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.measurements import read_sphere
-from pjmrate.reports.dynamic import calibration_document, sphere_document
+from pjmrate.reports.dynamic.sphere import calibration_document, sphere_document
 from pjmrate.studies.dynamic.radial import paper_conductor
 from pjmrate.studies.dynamic.sphere import beside_sphere, calibrated, sphere_ratings
 from pjmrate.studies.exposure import overriding_notes

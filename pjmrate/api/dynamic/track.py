@@ -14,7 +14,7 @@ from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.loads import read_load
-from pjmrate.reports.dynamic import track_chart, track_document
+from pjmrate.reports.dynamic.track import track_chart, track_document
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.files import file_stem
 from pjmrate.studies.dynamic.track import follow
