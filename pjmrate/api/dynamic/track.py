@@ -17,7 +17,9 @@ from pjmrate.readers.loads import read_load
 from pjmrate.reports.dynamic.track import track_chart, track_document
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.files import file_stem
+from pjmrate.reports.render.long_csv import series_csv
 from pjmrate.studies.dynamic.track import follow
+from pjmrate.weather import clock
 from pjmrate.weather.load import Load
 
 if TYPE_CHECKING:
@@ -57,6 +59,7 @@ class TrackJob(StationJob):
             rows=rows,
             data=lambda: course.summary() | {"notes": course.notes, "rows": rows()},
             figures=lambda: columns_of([course.summary()]) | course.columns() | {"time": course.time.astype("int64")},
+            csv=lambda stamp: series_csv(clock.stamps(course.time, course.zone), course.columns(), stamp),
             document=lambda _: track_document(course),
             studies=[course.study],
             notes=course.notes,

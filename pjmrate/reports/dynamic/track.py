@@ -1,8 +1,9 @@
 """The summary and chart of tracking."""
 
 from pjmrate.reports import parts
-from pjmrate.reports.render.charts import Line, Panel, chart
+from pjmrate.reports.render.charts import Line, Panel
 from pjmrate.reports.render.document import Block, Document, Figure, Text, facts
+from pjmrate.reports.render.time_chart import time_chart
 from pjmrate.studies.dynamic.track import PHASES, Track
 from pjmrate.weather import clock
 
@@ -24,7 +25,7 @@ def track_chart(track: Track) -> Figure:
         Panel("", "Temperature (°C)", heat, parts.phase_title(track.study.conductor)),
         Panel(axis, "Current (A)", load, from_zero=True),
     ]
-    return chart("Conductor temperature and dynamic rating", panels, height=5.2)
+    return time_chart("Conductor temperature and dynamic rating", panels)
 
 
 def track_document(track: Track) -> Document:

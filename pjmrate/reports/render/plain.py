@@ -75,6 +75,10 @@ def csv_field(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',"\r\n') else text
 
 
+def csv_decimals(name: str) -> int:
+    return 0 if "amps" in name else 1 if "mva" in name else 4
+
+
 def csv_value(name: str, value: Any) -> Any:
     if isinstance(value, str):
         return inert(value)
@@ -82,7 +86,8 @@ def csv_value(name: str, value: Any) -> Any:
         return value
     if not math.isfinite(value):
         return ""
-    return f"{value:z.0f}" if "amps" in name else f"{value:z.1f}" if "mva" in name else f"{round(value, 4):z.10g}"
+    decimals = csv_decimals(name)
+    return f"{value:z.{decimals}f}" if decimals < 4 else f"{round(value, decimals):z.10g}"
 
 
 def as_csv(records: Iterable[Mapping[str, Any]], stamp: str = "") -> str:

@@ -37,5 +37,5 @@ def svg_as_png(svg: str, inches: float, dots_per_inch: int) -> bytes:
 
     drawn = typeset(_PICTURE, {"svg": svg, "inches": str(inches)}, format="png", ppi=dots_per_inch)
     picture = io.BytesIO()
-    Image.open(io.BytesIO(drawn)).save(picture, "png", dpi=(dots_per_inch, dots_per_inch))
+    Image.open(io.BytesIO(drawn)).save(picture, "png", dpi=(dots_per_inch, dots_per_inch), compress_level=2)
     return picture.getvalue()

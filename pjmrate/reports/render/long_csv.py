@@ -1,0 +1,53 @@
+"""CSV of very many rows, made column by column: each distinct value is formatted once."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pjmrate.reports.render.plain import csv_decimals, csv_field, csv_value
+from pjmrate.units import Array
+
+Texts: TypeAlias = np.ndarray  # of str objects
+ROWS_AT_ONCE = 8000
+
+
+def texts(items: Iterable[str]) -> Texts:
+    return np.array(list(items), object)
+
+
+def formatter(column: str) -> Callable[[Array], Texts]:
+    """Formats arrays as the CSV of any other result has that column, with a comma after each value."""
+    text_of, decimals = cache(lambda value: f"{csv_value(column, value)},"), csv_decimals(column)
+
+    def formatted(values: Array) -> Texts:
+        distinct, back = np.unique(np.where(np.isnan(values), math.inf, values.round(decimals)), return_inverse=True)
+        return texts(map(text_of, distinct.tolist()))[back].reshape(values.shape)
+
+    return formatted
+
+
+def joined(*pieces: Any) -> str:
+    grid = np.empty((*np.broadcast_shapes(*map(np.shape, pieces)), len(pieces)), object)
+    for position, piece in enumerate(pieces):
+        grid[..., position] = piece
+    return "".join(grid.ravel().tolist())
+
+
+def series_csv(times: Sequence[str], columns: Mapping[str, Array], stamp: str) -> Iterator[str]:
+    """A row for each time."""
+    yield ",".join(["time", *columns, "record\n"])
+    for start in range(0, len(times), 8 * ROWS_AT_ONCE):
+        rows = slice(start, start + 8 * ROWS_AT_ONCE)
+        numbers = [_fields(name, values[rows]) for name, values in columns.items()]
+        yield f",{csv_field(stamp)}\n".join([*map(",".join, zip(times[rows], *numbers, strict=True)), ""])
+
+
+def _fields(column: str, values: Array) -> list[str]:
+    """As `csv_value` gives them, without a call for each: temperatures seldom repeat."""
+    distinct, back = np.unique(values.round(csv_decimals(column)), return_inverse=True)
+    fields = texts(map("{:z.10g}".format, distinct.tolist()))
+    fields[~np.isfinite(distinct)] = ""
+    return list(fields[back].tolist())
