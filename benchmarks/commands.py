@@ -14,16 +14,13 @@ import time
 from contextlib import suppress
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
-from measure import best_of, command, report
+from measure import ROOT, Cost, best_of, cost, release, report
 from playwright.sync_api import sync_playwright
 
 import pjmrate
 from pjmrate.conductors import skin
 
-ROOT = Path(__file__).parent.parent
-RELEASE = "9aa7bf5"
 _TIME_ONE_CHANGE = """value => new Promise(done => {
     const start = performance.now(), wind = document.getElementById("wind");
     new MutationObserver((_, watcher) => { watcher.disconnect(); done(performance.now() - start); })
@@ -36,12 +33,12 @@ _TIME_ONE_CHANGE = """value => new Promise(done => {
 def slowest_conductor():
     """Only the skin effect's cost differs between conductors."""
 
-    def cost(name):
+    def seconds(name):
         skin._modes.cache_clear()
         shape = pjmrate.find_conductor(name).shape
         return best_of(1, lambda: shape.kind == "strand" or skin.skin_ratio(shape, 3e-8, 60.0))[0]
 
-    return max(pjmrate.list_conductors().name, key=cost)
+    return max(pjmrate.list_conductors().name, key=seconds)
 
 
 def page():
@@ -62,12 +59,6 @@ def page():
     report("page: keystroke to new table, slowest", max(times), "ms", most=150)
 
 
-class Cost(NamedTuple):
-    seconds: float  # for each conductor
-    processor_seconds: float
-    megabytes: float  # of all its processes together, at their peak
-
-
 def megabytes_under(process_id):
     with suppress(OSError):
         pages = int(Path(f"/proc/{process_id}/statm").read_text().split()[1])
@@ -83,6 +74,7 @@ def processor_seconds():
 
 
 def cost_of_reports(code, names):
+    """The times are for each conductor, and the memory is that of all processes together at their peak."""
     with tempfile.TemporaryDirectory() as out:
         arguments = [sys.executable, "-m", "pjmrate", "report", *names, "--out", out]
         start, used, peak = time.perf_counter(), processor_seconds(), 0
@@ -97,14 +89,11 @@ def cost_of_reports(code, names):
 
 
 def many_reports(everything):
-    with tempfile.TemporaryDirectory() as release:
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-        subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
-        compileall.compile_dir(release, quiet=1)
+    with release() as old:
         listing = [sys.executable, "-m", "pjmrate", "conductors", "--format", "csv"]
-        rows = csv.DictReader(subprocess.check_output(listing, cwd=release, text=True).splitlines())
+        rows = csv.DictReader(subprocess.check_output(listing, cwd=old, text=True).splitlines())
         names = ["--all"] if everything else [row["name"] for row in rows][::20]
-        then, now = cost_of_reports(release, names), cost_of_reports(ROOT, names)
+        then, now = cost_of_reports(old, names), cost_of_reports(ROOT, names)
     what = "report --all" if everything else f"report of {len(names)}"
     report(f"{what}, for each conductor", now.seconds, "s", most=0.5)
     report(f"{what}, time against 1.0.0", now.seconds / then.seconds, "times", most=1)
@@ -115,13 +104,13 @@ def many_reports(everything):
 
 def single_commands(folder):
     for name in ("4in sch80 6063", "drake acsr", slowest_conductor()):
-        report(f"table: {name}", median(command("table", name)[0] for _ in range(5)), "s", most=0.7)
-        seconds, megabytes = map(
-            median, zip(*(command("report", name, "--out", folder) for _ in range(3)), strict=True)
+        report(f"table: {name}", median(cost("table", name).seconds for _ in range(5)), "s", most=0.7)
+        seconds, _, megabytes = map(
+            median, zip(*(cost("report", name, "--out", folder) for _ in range(3)), strict=True)
         )
         report(f"report: {name}", seconds, "s", most=6)
         report(f"report: {name}", megabytes, "MB", most=400)
-    report("workbook, the whole catalog", command("workbook", "--out", folder)[0], "s")
+    report("workbook, the whole catalog", cost("workbook", "--out", folder).seconds, "s")
     report("workbook, its size", Path(folder, "conductor-ratings.xlsx").stat().st_size / 1e6, "MB", most=3)
 
 

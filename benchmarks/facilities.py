@@ -1,24 +1,20 @@
 """The facility commands on a made-up grid, start-up included.
 
-Name some of forecast, csv, sheets and volumes to run only those. With --against FOLDER, a checkout of release 1.0.0
-runs on the same files; it takes the equipment classes for fixed figures, and needs 7 GB for its data sheets.
+Name some of forecast, csv, sheets and volumes to run only those. Release 1.0.0 runs the first two on the same files,
+and takes the equipment classes for fixed figures. Its data sheets need 7 GB, and are not run.
 """
 
 import argparse
 import io
-import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from measure import report
+from measure import cost, release, report, report_against
 
-ROOT = Path(__file__).resolve().parent.parent
 STATIONS, HOURS = 50, 240
 PROFILE = """seasons = [
   { name = "spring", start = "03-01", ambient = "85F" }, { name = "summer", start = "06-01", ambient = "95F" },
@@ -34,21 +30,6 @@ limit = "140C"
 wind = { normal = "0fps", 24h = "2.533fps" }
 """
 rng = np.random.default_rng(881)
-
-
-class Cost(NamedTuple):
-    seconds: float
-    processor_seconds: float
-    megabytes: float
-
-
-def cost(code, folder, *arguments):
-    start, quiet = time.perf_counter(), {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    words, environment = [sys.executable, "-m", "pjmrate", *arguments], os.environ | {"PYTHONPATH": str(code)}
-    _, status, usage = os.wait4(subprocess.Popen(words, cwd=folder, env=environment, **quiet).pid, 0)
-    if status:
-        raise SystemExit(f"pjmrate {arguments} failed in {code}")
-    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
 def conductor_names(code):
@@ -81,35 +62,31 @@ def write_grid(folder, count, names):
     (folder / "new.toml").write_text(PROFILE + CLASSES)
 
 
-def measure(folder, release, count, arguments, seconds=None, faster=None):
-    write_grid(folder, count, conductor_names(release or ROOT))
+def measure(folder, old, count, arguments, seconds=None, faster=None):
+    write_grid(folder, count, conductor_names(old))
     label = f"{' '.join(word for word in arguments if '.' not in word)}, {count:,} facilities"
-    new = cost(ROOT, folder, *arguments, "--profile", "new.toml")
-    report(label, new.seconds, "s", most=seconds)
-    report(f"{label}: processor time", new.processor_seconds, "s")
-    report(f"{label}: memory", new.megabytes, "MB", most=1000)
-    if release:
-        old = cost(release, folder, *arguments, "--profile", "old.toml")
-        report(f"{label}: 1.0.0", old.seconds, "s")
-        report(f"{label}: faster than 1.0.0", old.seconds / new.seconds, "times", least=faster)
-        report(f"{label}: by processor time", old.processor_seconds / new.processor_seconds, "times", least=faster)
+    now = cost(*arguments, "--profile", "new.toml", folder=folder)
+    report(label, now.seconds, "s", most=seconds)
+    report(f"{label}: processor time", now.processor_seconds, "s")
+    report(f"{label}: memory", now.megabytes, "MB", most=1000)
+    if faster:
+        report_against(label, now, cost(*arguments, "--profile", "old.toml", code=old, folder=folder), faster)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("work", nargs="*", default=["forecast", "csv", "sheets", "volumes"])
-    parser.add_argument("--against", type=lambda name: Path(name).resolve())
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as temporary:
-        folder, release = Path(temporary), options.against
-        if "forecast" in options.work:
-            measure(folder, release, 10_000, ["forecast", "f.csv", "w.csv", "--format", "csv"], faster=3)
-        if "csv" in options.work:
-            measure(folder, release, 3000, ["facility", "f.csv", "--format", "csv"], faster=4)
-        if "sheets" in options.work:
-            measure(folder, release, 300, ["facility", "f.csv", "--out", "."], seconds=30)
-        if "volumes" in options.work:
-            measure(folder, None, 3000, ["facility", "f.csv", "--out", "."], seconds=300)
+    work = parser.parse_args().work
+    with tempfile.TemporaryDirectory() as temporary, release() as old:
+        folder = Path(temporary)
+        if "forecast" in work:
+            measure(folder, old, 10_000, ["forecast", "f.csv", "w.csv", "--format", "csv"], faster=3)
+        if "csv" in work:
+            measure(folder, old, 3000, ["facility", "f.csv", "--format", "csv"], faster=4)
+        if "sheets" in work:
+            measure(folder, old, 300, ["facility", "f.csv", "--out", "."], seconds=30)
+        if "volumes" in work:
+            measure(folder, old, 3000, ["facility", "f.csv", "--out", "."], seconds=300)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from measure import best_of, command, report
+from measure import best_of, cost, release, report, report_against
 
 import pjmrate
 from pjmrate.assumptions.study import Study
@@ -38,17 +38,13 @@ def dynamic(folder):
     table.assign(**{f"amps_{phase}": rng.integers(300, 1100, count) for phase in "abc"}).to_csv(
         folder / "l.csv", index=False
     )
-    seconds, _ = command(
-        "track", "drake acsr", folder / "w.csv", "--load", folder / "l.csv", "--longitude", -77, "--out", folder
-    )
-    report("track: a year of 10-minute data, three phases, the whole command", seconds, "s", most=10)
-    profile = Path(__file__).parent.parent / "examples" / "company.toml"
-    report(
-        "table with a 15-minute rating, the whole command",
-        command("table", "4in sch80 6063", "--profile", profile)[0],
-        "s",
-        most=1,
-    )
+    words = "track", "drake acsr", "w.csv", "--load", "l.csv", "--longitude", -77, "--out", "."
+    with release() as old:
+        now, then = cost(*words, folder=folder), cost(*words, code=old, folder=folder)
+    report("track, a year of 10-minute data, three phases", now.seconds, "s", most=10)
+    report_against("track", now, then, faster=3)
+    table = cost("table", "4in sch80 6063", "--profile", "examples/company.toml")
+    report("table with a 15-minute rating", table.seconds, "s", most=1)
 
 
 def risk():
