@@ -9,7 +9,7 @@ from pjmrate.readers.cells.sheets import Sheet
 from pjmrate.readers.check.findings import Aside, Findings, Written, ignoring
 from pjmrate.readers.check.wording import statements
 from pjmrate.readers.check.wording.labels import says, words
-from pjmrate.readers.check.wording.surroundings import Remark
+from pjmrate.readers.check.wording.remarks import Remark
 from pjmrate.readers.check.wording.unread import QUANTITIES, Basis, has_other_words, is_unread_label, unread_in
 
 _QUOTED = 60

@@ -9,8 +9,8 @@ from pjmrate.readers.check.columns import FILED_COLUMNS
 from pjmrate.readers.check.findings import Entry, Findings, Kind, Written, ignoring
 from pjmrate.readers.check.settling import CannotCheck, Ignored, Settling
 from pjmrate.readers.check.wording.labels import words
+from pjmrate.readers.check.wording.remarks import Remark
 from pjmrate.readers.check.wording.statements import Doubt
-from pjmrate.readers.check.wording.surroundings import Remark
 from pjmrate.studies.check.facilities import FiledRating, loosely
 
 _OUR_TITLE = re.compile(r"(.+?)(?:, (?:amperes at )?[\d.]+ kV|: ratings at [\d.]+ kV, with .+|: .+ rating, °[FC] grid)")

@@ -8,8 +8,8 @@ from pjmrate import units
 from pjmrate.errors import InputError
 from pjmrate.readers.check.findings import Entry, Findings, Written, ignoring
 from pjmrate.readers.check.wording import labels, statements
+from pjmrate.readers.check.wording.remarks import Remark
 from pjmrate.readers.check.wording.statements import Doubt, Facts
-from pjmrate.readers.check.wording.surroundings import Remark
 
 _Settled = TypeVar("_Settled")
 _IN_FEET = {"wind_mps": "wind_fps", "elevation_m": "elevation_ft"}

@@ -16,7 +16,8 @@ from pjmrate.readers.check.layouts.grid import Grid, find_grids
 from pjmrate.readers.check.layouts.listing import Listing, find_listings
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import says, words
-from pjmrate.readers.check.wording.surroundings import Remark, Surroundings, Taken, name_as_remark, remarks_on
+from pjmrate.readers.check.wording.remarks import Remark, Taken, name_as_remark, remarks_on
+from pjmrate.readers.check.wording.surroundings import Surroundings
 from pjmrate.readers.check.wording.unread import has_other_words
 
 _SHEET_OF_INPUTS = r"^(main|inputs?|settings?|assumptions?|parameters?|criteria|cover)\b"

@@ -19,8 +19,9 @@ from pjmrate.readers.check.layouts.axes import Axes, top_cells
 from pjmrate.readers.check.layouts.extent import Extent, NamedExtent, View
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import AMBIENT, CONDUCTOR, RATING_WORDS, is_number, says, words
+from pjmrate.readers.check.wording.remarks import Taken
 from pjmrate.readers.check.wording.statements import Facts
-from pjmrate.readers.check.wording.surroundings import Area, Surroundings, Taken
+from pjmrate.readers.check.wording.surroundings import Area, Surroundings
 from pjmrate.thermal.conditions import check_range
 
 _NAMES = Column("conductor", fill_down=True)

@@ -7,7 +7,7 @@ from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
 from pjmrate.readers.check.findings import Findings
 from pjmrate.readers.check.wording import labels
 from pjmrate.readers.check.wording.labels import RATING_WORDS, is_number, says, size_of, words
-from pjmrate.readers.check.wording.surroundings import Taken
+from pjmrate.readers.check.wording.remarks import Taken
 
 LEAST_AMPS, MOST_AMPS = 100, 100_000  # of a number that nothing calls a rating
 _A_VALUE_WITH_ITS_UNIT = r"\d ?(k?a|amps|amperes|mva)$"

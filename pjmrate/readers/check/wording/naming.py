@@ -12,7 +12,8 @@ from pjmrate.errors import InputError, warn
 from pjmrate.readers.check.wording.clauses import without_the_past
 from pjmrate.readers.check.wording.labels import says, words
 from pjmrate.readers.check.wording.properties import describes_another
-from pjmrate.readers.check.wording.surroundings import Remark, Surroundings
+from pjmrate.readers.check.wording.remarks import Remark
+from pjmrate.readers.check.wording.surroundings import Surroundings
 from pjmrate.readers.check.wording.unread import has_other_words
 
 _MOST_REMARKS, _MOST_LISTED = 12, 4
