@@ -28,6 +28,9 @@ def verdict(write):
         [["Wind direction", "along"]],
         [["Vw", 1, "ft/s"]],
         [["Kx", 0.85]],
+        [["Ks: 1.2"]],
+        [["Derated by 10 %"]],
+        [["Limited by clamps to 75 C"]],
         [["Number of conductors", 2]],
         [["5000 ft AMSL"]],
         [["Emissivity / absorptivity", "0.3 / 0.9"]],
@@ -53,6 +56,17 @@ def test_what_is_not_understood_is_left_with_a_cure(run, write, lines):
     assert "NOT UNDERSTOOD" in " ".join(run("check", path).out.split()).partition("Not used:")[2]
     cured = run("check", path, *(word for cure in cures(ran.json["unchecked"][0]["reason"]) for word in cure))
     assert (cured.code, cured.err) == (0, "")
+
+
+def test_the_cure_for_words_leaves_a_sheet_of_that_name_in(run, workbook):
+    path = workbook("a.xlsx", Indoor=[[DRAKE], ["Indoor"], *drake()], Yard=[[DRAKE], *drake()])
+    cure = cures(run("check", path, "--format", "json").json["unchecked"][0]["reason"])[0]
+    assert "PASS: all 30 cells" in run("check", path, *cure).out
+
+
+def test_a_files_name_counts_too(verdict):
+    assert verdict([DRAKE], *drake(), name="indoor bus.csv") == "INCOMPLETE"
+    assert verdict([DRAKE], *drake(), name="bus 2019-03-04 0.5.csv") == "PASS"
 
 
 def test_ordinary_titles_do_not_block_a_pass(verdict):

@@ -1,5 +1,6 @@
 """Keeps a table from passing while words around it, or beside its ratings, could bear on it and were not understood."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -13,6 +14,7 @@ from pjmrate.readers.check.wording.remarks import Remark
 from pjmrate.readers.check.wording.unread import QUANTITIES, Basis, has_other_words, is_unread_label, unread_in
 
 _QUOTED = 60
+_WORDS = "words: "
 _A_UNIT = r"^(ft|m|fps|mph|(ft|m)/s(ec)?|(°|deg\.? ?)[fc]?)$"  # between a value and the same in another unit
 _CURE = 'Restate each condition with one value, as in "Wind speed 2 ft/s"; or, to check without it, add'
 
@@ -37,15 +39,16 @@ def mark_unread(table: Written, basis: Basis, findings: Findings) -> None:
             else:
                 left = unread_in(words(f"{remark.text} {remark.given}"), stated, own_basis)
             remark.unread |= dict.fromkeys(left)
+    file_name = around.names[-1]  # Its figures are dates and versions.
+    in_words = re.sub(r"\S*\d\S*", " ", words(file_name.text))
+    file_name.unread |= dict.fromkeys(unread_in(in_words, file_name.stated, basis._replace(is_given=True)))
 
 
 def report_remarks(sheet: Sheet, remarks: Sequence[Remark], findings: Findings) -> None:
     left = {}
-    for remark in remarks:
+    for remark in (one for one in remarks if one.unread):
         place = "its name" if remark.row is None else f"cell {sheet.cell_name(remark.row, remark.column)}"
-        # With "name" before it, --ignore does not take the whole sheet.
-        if names := [_shortened(f"name {one}" if remark.row is None else one) for one in remark.unread]:
-            left[place] = names
+        left[place] = list(map(_as_words, remark.unread))
     _report(sheet, left, findings)
 
 
@@ -56,7 +59,7 @@ def report_asides(table: Written, basis: Basis, by_name: Mapping[str, Sequence[C
         if aside.name and aside.name not in by_name:
             continue
         own = basis._replace(conductors=by_name[aside.name]) if aside.name else basis
-        left[aside.place] += (unread := list(map(_shortened, _unread_aside(aside, own, findings))))
+        left[aside.place] += (unread := _unread_aside(aside, own, findings))
         is_a_name = aside.name and not (aside.heading or unread)
         if is_a_name and has_other_words(words(aside.text), words(own.conductors[0].name)):
             findings.leave(table.sheet, aside.place + ", the other words beside its names", "remarks")
@@ -66,24 +69,26 @@ def report_asides(table: Written, basis: Basis, by_name: Mapping[str, Sequence[C
 def _unread_aside(aside: Aside, basis: Basis, findings: Findings) -> list[str]:
     heading, text = words(aside.heading), words(aside.text)
     if aside.is_heading:
-        return unread_in(text, list(statements.in_text(text, findings.profile)), basis._replace(is_given=True))
+        stated = list(statements.in_text(text, findings.profile))
+        return list(map(_as_words, unread_in(text, stated, basis._replace(is_given=True))))
     if not heading:
-        return [f"words {one}" for one in unread_in(text, (), basis)]
+        return list(map(_as_words, unread_in(text, (), basis)))
     if aside.is_result and not says(QUANTITIES, heading):
         return []
     return [aside.heading] * is_unread_label(heading, text, basis, aside.is_a_factor)
 
 
-def _shortened(text: str) -> str:
-    text = " ".join(text.replace('"', "in").split()).lstrip("-")
-    return text if len(text) <= _QUOTED else text[:_QUOTED].rpartition(" ")[0] or text[:_QUOTED]
+def _as_words(text: str) -> str:
+    """As --ignore takes them. Without the prefix it would leave out a whole sheet, column or row of that name."""
+    text = " ".join(text.replace('"', "in").split())
+    return _WORDS + (text if len(text) <= _QUOTED else text[:_QUOTED].rpartition(" ")[0] or text[:_QUOTED])
 
 
 def _report(sheet: Sheet, left: Mapping[str, list[str]], findings: Findings) -> None:
     places, cures = [], []
     for place, names in left.items():
         for name in names:
-            quoted = name.removeprefix("name ").removeprefix("words ")
+            quoted = name.removeprefix(_WORDS)
             if findings.is_ignored(name):
                 findings.leave(sheet, f'{place}, "{quoted}"', "--ignore names it")
             else:

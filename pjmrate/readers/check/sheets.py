@@ -57,6 +57,7 @@ def read_file(
         _read_tables(page, pages, file_name, findings)
     for page in pages:
         _account_for_the_rest(page, findings)
+    left_words.report_remarks(file_name.sheet, [file_name], findings)
     if file_name.uses:
         findings.ledger.account.use(file_name.place, ", ".join(file_name.uses))
     refuse_all(findings.problems)

@@ -11,13 +11,14 @@ _DENIED = (
     r"\b(not(?! (to )?exceed)|never|no longer|except|exclud\w+|unless|if|obsolete|withdrawn|formerly|previous\w*|"
     r"supersed\w+)\b|n't\b|\bfor [a-z]+ see\b"
 )
+_SIGNED = r"(?:prepared|checked|drawn|approved|reviewed|issued|entered|verified|revised)"
 CLERICAL = (
-    r"(?:prepared|checked|drawn|approved|reviewed|issued|calculated|entered|verified|revised)(?: by| on)?|by|author|"
+    rf"{_SIGNED}(?: by| on)?|author|"
     r"engineer|company|client|owner|project|job|w\.?o\.?|work order|drawing|dwg\.?|doc(?:ument|\.)?|calc(?:ulation)?|"
     r"file|date|year|rev(?:ision|\.)?|version|sheet|page|phone|tel\.?|fax|e-?mail|address|(?:sub)?station|id|ref(?:erence|\.)?"
 )
 _A_CODE = r"\b(?:drawing|dwg|doc|document|project|job|digest|bay|rev)\b\.?(?: no\.?| number)?[ :#]*[\w./-]*\d[\w/-]*"
-_A_CLERICAL_LABEL = rf"(?:{CLERICAL})(?: ?(?:no\.?|number|name|id|date|#))? ?:?"
+_A_CLERICAL_LABEL = rf"(?:{CLERICAL}|by|calculated by)(?: ?(?:no\.?|number|name|id|date|#))? ?:?"
 
 
 @lru_cache(maxsize=20_000)
@@ -42,4 +43,5 @@ def without_the_past(text: str) -> str:
 
 
 def is_clerical(label: str) -> bool:
-    return re.fullmatch(_A_CLERICAL_LABEL, label) is not None
+    """Also a signature, such as "checked by j. drake"."""
+    return re.fullmatch(rf"{_A_CLERICAL_LABEL}|{_SIGNED} by\b[^\d,;]{{0,25}}", label) is not None

@@ -96,7 +96,8 @@ class Namer:
         """A lone code word, as in "Eagle Ridge", may be a place's name."""
         found = self.mentioned_in(remark.text)
         sizes = set(re.findall(r"\d+", remark.text)) & {size for one in found for size in re.findall(r"\d+", one.name)}
-        return bool(sizes or materials_in(remark.text.replace("_", " "))) or len(words(remark.text).split()) == 1
+        is_alone = len(re.sub(r"^(conductor|wire|bus) ?: ?", "", words(remark.text)).split()) == 1
+        return bool(sizes or materials_in(remark.text.replace("_", " "))) or is_alone
 
     def _warn_of_another(self, titles: Sequence[Remark], given: Conductor) -> None:
         for remark, found in self._in_remarks(titles):

@@ -23,7 +23,7 @@ _PIPE_SIZE = (
     r"(?<![\w./-])(?<!bus )(?<!bay )(\d(?:[ -]\d/\d|/\d|\.\d+)?) ?(?:\"|in(?:ch)?\b\.?)? ?"
     r"(?:[ins]ps|sch|al\b|alum|pipe)"
 )
-_VARIANT = r"\b(?:acs[rs]|aa?ac)[ /-]?(sd|t-?2|tp|vr|tw|aw)\b"
+_VARIANT = r"\b(?:acs[rs]|aa?ac)[ /(-]{0,2}(sd|t-?2|tp|vr|tw|aw)\b"
 _LENGTHS = (units.INCH, 0.001, 0.01, units.FOOT, 1.0)
 _OHMS_PER_METER = tuple(
     ohms / length for ohms in (1.0, 1e-3, 1e-6) for length in (1.0, 1000.0, units.FOOT, 1000 * units.FOOT, 1609.344)

@@ -64,7 +64,7 @@ def _give_values(line: list[Remark], free: dict[int, Cell], taken: Taken) -> Non
     by_column = {remark.column: remark for remark in line}
     for remark in line:
         label, row = words(remark.text), remark.row or 0
-        remark.is_clerical = remark.is_clerical or is_clerical(label) or says(r"^\w+ed by\b[^,;]*$", label)
+        remark.is_clerical = remark.is_clerical or is_clerical(label)
         if remark.is_value or remark.stated:
             continue
         right = [at for at in free if remark.column < at <= remark.column + 8 and (row, at) not in taken]

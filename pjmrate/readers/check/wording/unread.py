@@ -29,7 +29,8 @@ QUANTITIES = (
 )
 _CONDITIONS = (
     r"\b(?:indoors?|enclos\w+|underground|buried|conduit|duct|sheltered|shaded?|covered|insulated|jacketed|painted|"
-    r"polished|de-?rated|uprated|forced (?:air|cool\w+)|fans?|(?:parallel|oblique|along)(?: to)?(?: the)? "
+    r"in(?:side)? (?:a|the) building|(?:natural|free) convection only|no convection|bright|shiny|new (?:conductor )?"
+    r"surface|polished|de-?rated|uprated|forced (?:air|cool\w+)|fans?|(?:parallel|oblique|along)(?: to)?(?: the)? "
     r"(?:wind|conductor|bus|line|axis)|(?:parallel|oblique|axial) wind|wind \w* ?(?:parallel|along|oblique))\b"
 )
 _FIGURE = re.compile(
@@ -49,8 +50,9 @@ _BEARS_ON_NOTHING = (
     r"reactance|gmr|anneal\w*|total|(?:number|no\.)(?=\W*$|\W*\d)|index|code|zip|bay|feeder|circuit|zone|humidity|compar\w+)(?!\w)|#"
 )
 _WORKED_OUT = (
-    r"heat (?:loss|gain|capacity)|specific heat|delta ?t|film|viscosity|density|reynolds|nusselt|prandtl|convect|"
-    r"radiat\w+ (?:loss|heat|cool)|thermal conductivity|\b(?:kf|q[csr]\d?)\b|(?:solar|sun) (?:altitude|azimuth|decl)|"
+    r"heat (?:loss|gain|capacity)|specific heat|film|viscosity|density|reynolds|nusselt|prandtl|convect|"
+    r"radiat\w+ (?:loss|heat|cool)|thermal conductivity|\b(?:kf|q[csr]\d?)\b(?!.*w ?/ ?(?:ft2|m2|sq))|"
+    r"(?:solar|sun) (?:altitude|azimuth|decl)|"
     r"(?:altitude|azimuth) of (?:the )?sun|declination|hour angle|incidence|coefficient of resist|"
     r"temp\w* coeff|differen"
 )
@@ -83,7 +85,12 @@ def has_other_words(text: str, known: str = "") -> bool:
 
 def unread_in(text: str, stated: Sequence[tuple[str, Any]], basis: Basis) -> list[str]:
     """The clauses of a title or a note that are left, though it `stated` these things."""
-    return [clause for clause in clauses_of(text) if _could_bear(clause, stated, basis)]
+    left = []
+    for clause in clauses_of(text):
+        pair = None if stated else re.fullmatch(r"([^:=]{1,40}?) ?[:=] ?(\S+(?: \S+)?)", clause)
+        if _could_bear(clause, stated, basis) or (pair and is_unread_label(pair[1], pair[2], basis)):
+            left.append(clause)
+    return left
 
 
 def is_unread_label(label: str, value: str, basis: Basis, any_label: bool = True) -> bool:
@@ -147,7 +154,7 @@ def _has_figure(clause: str, stated: Sequence[tuple[str, Any]], basis: Basis) ->
     names = " ".join(f"{one.name} {one.parallel}" for one in basis.conductors)
     for figure in _FIGURE.finditer(rest):
         number, before = float(figure["number"].replace(",", "")), rest[: figure.start()]
-        is_a_value = says(rf"(?:{QUANTITIES})[^\d]{{0,16}}$|= ?$", before) or says(
+        is_a_value = says(rf"(?:{QUANTITIES}|limit|multiply)[^\d]{{0,16}}$|= ?$", before) or says(
             rf"^ ?(?:{QUANTITIES})", rest[figure.end() :]
         )
         is_a_size = not figure["unit"] and figure["number"] in re.findall(r"[\d.]+", names)
