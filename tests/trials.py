@@ -310,6 +310,7 @@ COLUMN_TRIALS = [
     (IN_WEATHER, [{"date": "2026-07-14", "time": f"{hour}:00", **AIR} for hour in (12, 15)], _same(date="2026-07-13")),
     (UNDER_LOAD, _series(amps=900), _same(amps=500)),
     (UNDER_LOAD, _series(amps_a=900, amps_b=900, amps_c=900), _same(amps_a=500, amps_b=500, amps_c=500)),
+    (UNDER_LOAD, _series(amps=4, scale_by=200), _same(scale_by=100)),
     (UNDER_LOAD, _series(mva=300, kv=230), _same(mva=200, kv=345)),
     (UNDER_LOAD, _series(mw=300, mvar=50, kv=230), _same(mw=200, mvar=150)),
     (UNDER_LOAD, _series(mw=300, power_factor=0.95, kv=230), _same(power_factor=0.8)),
@@ -348,6 +349,7 @@ SET_TRIALS = {
         "mdy",
         "dmy",
     ),
+    "tag": (UNDER_LOAD, [*_series(amps=500, point="X"), *_series(amps=900, point="Y")], "X", "Y"),
     "good_quality": (
         UNDER_LOAD,
         [row | {"amps": 500 + 100 * n, "quality": n % 2} for n, row in enumerate(_series())],

@@ -1,6 +1,6 @@
 """A station's weather, and the rules for its duplicates, sub-hourly reports and gaps."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from typing import Any
@@ -13,6 +13,7 @@ from pjmrate.weather import clock
 from pjmrate.weather.clock import HOUR, SECOND
 
 LONGEST_GAP_FILLED = 2  # hours
+_MOST_WHOLE_LISTED = 5
 MOST_YEARS = 1000
 HOTTEST_AIR = 56.7  # °C: the world's record, of Death Valley in 1913
 RULES = (
@@ -113,6 +114,15 @@ class Weather:
             + ", ".join(f"{name.replace('_', ' ')} {count}" for name, count in self.counts.items())
             + "."
         )
+
+
+def summaries(stations: Sequence[Weather]) -> list[str]:
+    """Of many stations, those in which nothing was merged or missing share one line."""
+    whole = {one.label for one in stations if not any(one.counts[name] for name in one.counts.keys() - {"reports"})}
+    if len(whole) <= _MOST_WHOLE_LISTED:
+        whole.clear()
+    lines = list(dict.fromkeys(one.summary() for one in stations if one.label not in whole))
+    return lines + [f"{len(whole)} stations have one report with a temperature for each of their hours."] * bool(whole)
 
 
 def short_gaps_filled(hourly: Array) -> Array:

@@ -11,7 +11,7 @@ from pjmrate.readers.cells.source import Source
 from pjmrate.readers.weather import read_weather
 from pjmrate.weather.clock import find_zone
 from pjmrate.weather.daylight import sun_is_up
-from pjmrate.weather.series import short_gaps_filled
+from pjmrate.weather.series import short_gaps_filled, summaries
 
 
 def read(path):
@@ -112,3 +112,12 @@ def test_bad_weather_is_named(write, rows, message):
 def test_bad_json(write, text):
     with pytest.raises(InputError, match=r"w\.json"):
         read(write("w.json", text))
+
+
+def test_of_many_stations_only_those_with_something_amiss_are_listed(write):
+    rows = [f"2026-07-01 0{hour}:00,S{station},20" for station in range(8) for hour in (0, 1, 2)]
+    del rows[4]
+    source = Source.open(write("w.csv", "\n".join(["time (UTC),station,ambient_c", *rows])))
+    amiss, whole = summaries([one.hourly() for one in read_weather(source, Reading())])
+    assert "station S1" in amiss and "hours without temperature 1" in amiss
+    assert whole.startswith("7 stations")

@@ -35,7 +35,7 @@ class SeasonalJob(ProposalJob):
         proposal, stem = self.proposal(context), f"{self.stem}-seasonal"
         rated, screening = self._rated(context)
         shortfalls, notes = readiness.of_seasonal(rated), [*rated.notes, *readiness.notes_on(rated.ratings)]
-        trolie = {}
+        starts, trolie = [str(season.start) for season in rated.ratings.profile.seasons], {}
         if proposal:
             first_day = self._first_day(context, rated)
             trolie = base.proposal_files(proposal.seasonal(rated, first_day))
@@ -44,7 +44,7 @@ class SeasonalJob(ProposalJob):
             context.no_effect("no TROLIE proposal is asked for", "year", "start")
         return Outcome(
             rows=rated.records,
-            figures=lambda: base.figures_of(rated.ratings),
+            figures=lambda: {**base.figures_of(rated.ratings), "starts": starts},
             document=lambda medium: seasonal_document(rated, shortfalls, notes, medium is not Medium.SCREEN),
             studies=studies_of(rated.ratings.facilities),
             notes=base.with_readiness(notes, shortfalls),

@@ -18,7 +18,7 @@ from pjmrate.units import Array, Flags, Indices, Times, to_celsius, to_fahrenhei
 from pjmrate.weather import clock
 from pjmrate.weather.clock import HOUR
 from pjmrate.weather.daylight import sun_is_up
-from pjmrate.weather.series import LONGEST_GAP_FILLED, RULES, Weather, short_gaps_filled
+from pjmrate.weather.series import LONGEST_GAP_FILLED, RULES, Weather, short_gaps_filled, summaries
 
 ORDER_881_HOURS = 240
 MOST_HOURS = 8784
@@ -176,7 +176,7 @@ def forecast(
     ratings = rate_facilities([facilities[at] for at in kept], profile, ambient_c[of_kept], night[of_kept], False)
     basis = np.where(np.isnan(air), SEASONAL, np.where(np.isnan(read), FILLED, FORECAST))
     rated = Forecast(ratings, starts, [zones[at] for at in kept], series_of[of_kept], read, basis, options, [])
-    rated.notes.extend([*dict.fromkeys(one.summary() for one in stations.used()), *_notes(rated, assigned)])
+    rated.notes.extend([*summaries(stations.used()), *_notes(rated, assigned)])
     return rated
 
 

@@ -18,7 +18,7 @@ from pjmrate.studies.tables.rating_table import NIGHT
 from pjmrate.units import Array, Indices, Times, within
 from pjmrate.weather import clock
 from pjmrate.weather.daylight import sun_is_up
-from pjmrate.weather.series import Weather
+from pjmrate.weather.series import Weather, summaries
 
 USUAL_PERCENTILE = 99.0
 LEAST_COVERAGE = 0.5  # of one year's hours of a season
@@ -135,7 +135,7 @@ class Seasonal:
             except InputError as error:
                 screening.reject_for(facility, error)
         notes = [f"Each ambient is percentile {percentile:g} of that season's day or night hours."]
-        rated = cls._rated(rows, profile, screening, [*notes, *(one.summary() for one in stations.used())])
+        rated = cls._rated(rows, profile, screening, [*notes, *summaries(stations.used())])
         return replace(rated, years=np.min([climate.years for climate in known.values()], axis=0))
 
     @classmethod
