@@ -15,7 +15,7 @@ from pjmrate.cli import one_thread  # noqa: F401 (first, as it must come before 
 
 # isort: split
 from pjmrate.api.jobs.doors import __version__, is_disk_full, keeping_journal
-from pjmrate.cli import catalogs, check, design, dynamic, facilities, records, risk, serve, tables
+from pjmrate.cli.commands import catalogs, check, design, dynamic, facilities, records, risk, serve, tables
 from pjmrate.cli.console import give_up_output, tell, use_utf8
 from pjmrate.cli.help import OwnOptionsFirst, group_by, name_of
 from pjmrate.errors import InputError, RatingWarning

@@ -5,7 +5,7 @@ import json
 import logging
 from typing import Any
 
-from pjmrate.assumptions.packing import ATTACHMENT, unpacked
+from pjmrate.assumptions.records.packing import ATTACHMENT, unpacked
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.sheets import Sheet, is_workbook, read_sheets, text_of
 from pjmrate.readers.cells.source import Source

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pjmrate.assumptions.account import Account, Entry
-from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.records.record import Record
 from pjmrate.reports.render.document import Block, Column, Heading, Table, Text
 
 MOST_LISTED = 40  # of catalog rows, and of files; the record itself holds all

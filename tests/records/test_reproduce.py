@@ -10,7 +10,7 @@ from conftest import EXAMPLES, PIPE, need
 from runs import FILES, RUNS, lay_out
 
 import pjmrate
-from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.records.record import Record
 from pjmrate.cli import COMMANDS
 from pjmrate.cli.help import name_of
 from pjmrate.reports.render import pdf

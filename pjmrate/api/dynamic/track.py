@@ -9,7 +9,7 @@ from pjmrate.api.jobs.inputs import File, source_of
 from pjmrate.api.jobs.job import Context
 from pjmrate.api.jobs.keywords import Arrangement, run
 from pjmrate.api.jobs.result import Outcome, Result
-from pjmrate.assumptions.figures import columns_of
+from pjmrate.assumptions.records.figures import columns_of
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.source import Source

@@ -10,9 +10,9 @@ from pjmrate.api.jobs.inputs import File, source_of
 from pjmrate.api.jobs.job import Context, Job
 from pjmrate.api.jobs.keywords import InputsAndDocuments, run
 from pjmrate.api.jobs.result import Maker, Result
-from pjmrate.assumptions.figures import Columns
 from pjmrate.assumptions.profile import Profile
 from pjmrate.assumptions.rated_as import SWITCH
+from pjmrate.assumptions.records.figures import Columns
 from pjmrate.errors import by_cause
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.facilities.facility_list import read_facilities

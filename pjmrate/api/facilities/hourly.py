@@ -12,7 +12,7 @@ from pjmrate.api.facilities.base import ProposalJob, ProposalKeywords, frame_of,
 from pjmrate.api.jobs.inputs import File, Files, sources_of
 from pjmrate.api.jobs.job import Context
 from pjmrate.api.jobs.result import Maker, Medium, Outcome, Result
-from pjmrate.assumptions.figures import Columns
+from pjmrate.assumptions.records.figures import Columns
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.times import parse_moment
 from pjmrate.reports.facilities.periods import forecast_chart, forecast_document

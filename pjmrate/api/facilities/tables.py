@@ -15,7 +15,7 @@ from pjmrate.api.jobs.inputs import File
 from pjmrate.api.jobs.job import Context, Job
 from pjmrate.api.jobs.keywords import Catalogs, job_fields
 from pjmrate.api.jobs.result import Maker, Medium, Outcome, Result
-from pjmrate.assumptions.figures import Columns
+from pjmrate.assumptions.records.figures import Columns
 from pjmrate.reports.facilities import template
 from pjmrate.reports.facilities.fleet import FleetReport
 from pjmrate.reports.facilities.rows import tables_csv

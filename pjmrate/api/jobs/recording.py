@@ -9,7 +9,7 @@ import numpy as np
 from pjmrate.api.jobs.no_effect import unused_profile_parts
 from pjmrate.assumptions.basis import assumptions
 from pjmrate.assumptions.profile_text import profile_toml
-from pjmrate.assumptions.record import FORMAT, Record
+from pjmrate.assumptions.records.record import FORMAT, Record
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors import materials
 from pjmrate.conductors.conductor import Conductor

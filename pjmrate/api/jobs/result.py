@@ -14,9 +14,9 @@ from pjmrate.api.jobs.inputs import frame
 from pjmrate.api.jobs.no_effect import unused_profile_parts
 from pjmrate.api.jobs.recording import record_of
 from pjmrate.assumptions.account import Account
-from pjmrate.assumptions.figures import Columns, columns_of, summarize
 from pjmrate.assumptions.profile import TITLE_BLOCK
-from pjmrate.assumptions.record import Record
+from pjmrate.assumptions.records.figures import Columns, columns_of, summarize
+from pjmrate.assumptions.records.record import Record
 from pjmrate.assumptions.study import Study
 from pjmrate.errors import InputError, unknown, warn
 from pjmrate.reports import records

@@ -15,8 +15,8 @@ from pjmrate.api.jobs.result import Medium, Result, as_json
 from pjmrate.api.records import first_format
 from pjmrate.api.records.finding import Finder
 from pjmrate.api.records.workbooks import cells_that_differ
-from pjmrate.assumptions.figures import columns_of, differences, summarize
-from pjmrate.assumptions.record import FORMAT, Record
+from pjmrate.assumptions.records.figures import columns_of, differences, summarize
+from pjmrate.assumptions.records.record import FORMAT, Record
 from pjmrate.errors import InputError, collecting_warnings, located
 from pjmrate.readers.cells.sheets import is_workbook
 from pjmrate.readers.cells.source import Source

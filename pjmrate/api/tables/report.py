@@ -19,8 +19,8 @@ from pjmrate.api.jobs.keywords import ArrangementAndDocuments, run
 from pjmrate.api.jobs.result import Medium, Outcome, Output, Result
 from pjmrate.api.tables.steady import by_day_and_night
 from pjmrate.assumptions.account import Account
-from pjmrate.assumptions.figures import columns_of
 from pjmrate.assumptions.profile import DESIGN_AMBIENT
+from pjmrate.assumptions.records.figures import columns_of
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, collecting_warnings, located, warn

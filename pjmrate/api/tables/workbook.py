@@ -14,8 +14,8 @@ from pjmrate.api.jobs.keywords import InputsAndDocuments, run
 from pjmrate.api.jobs.result import Outcome, Result
 from pjmrate.api.tables.report import summary_rows
 from pjmrate.api.tables.steady import by_day_and_night
-from pjmrate.assumptions.figures import columns_of
 from pjmrate.assumptions.profile import DESIGN_AMBIENT, Profile
+from pjmrate.assumptions.records.figures import columns_of
 from pjmrate.assumptions.study import Study
 from pjmrate.conductors.conductor import Conductor
 from pjmrate.errors import InputError, located, warn

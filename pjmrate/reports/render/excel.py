@@ -3,7 +3,7 @@
 import io
 from typing import Any, NamedTuple
 
-from pjmrate.assumptions.packing import packed
+from pjmrate.assumptions.records.packing import packed
 from pjmrate.errors import InputError
 from pjmrate.reports.render.book import TALLEST_ROW, Book, number_format
 from pjmrate.reports.render.charts import render

@@ -7,7 +7,7 @@ import json
 from functools import cache
 from typing import Any
 
-from pjmrate.assumptions.packing import ATTACHMENT
+from pjmrate.assumptions.records.packing import ATTACHMENT
 from pjmrate.errors import InputError, unknown
 from pjmrate.reports.render.charts import render
 from pjmrate.reports.render.document import Document, Figure, Table

@@ -4,7 +4,7 @@ import io
 from dataclasses import replace
 from itertools import pairwise
 
-from pjmrate.assumptions.packing import ATTACHMENT
+from pjmrate.assumptions.records.packing import ATTACHMENT
 from pjmrate.progress import steps
 from pjmrate.reports.render.document import Block, Document, Heading
 from pjmrate.reports.render.pdf import as_pdf, engine_for
