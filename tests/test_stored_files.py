@@ -1,4 +1,4 @@
-"""Files as users saved them with version 1.0.0. Never edit them: a later format needs a migration and new files."""
+"""Files as users saved them with each release. Never edit them: a later format needs a migration and new files."""
 
 from pathlib import Path
 
@@ -26,3 +26,9 @@ def test_weather_model():
     result = pjmrate.assess_risk("4in sch80 6063", STORED / "weather-model.json", current=0)
     assert (result.summary["hours"], result.summary["hours_over_limit"]) == (8760, 0)
     assert result.by_season.hours_a_year.sum() == pytest.approx(8760)
+
+
+def test_a_list_with_classes_its_profile_and_its_record():
+    folder = STORED / "1.1.0"
+    assert pjmrate.find_conductor("Yard bus", profile=folder / "company.toml").name == "4 in sch 80 6063 pipe"
+    assert pjmrate.reproduce(folder / "seasonal.json").reproduced
