@@ -227,6 +227,6 @@ def parse_mapping(pairs: Sequence[str], option: str = "column") -> dict[str, str
 def check_mapping(mapping: Mapping[str, str], columns: Sequence[Column]) -> None:
     """Refuses a name in `--column` or `--set` that no kind of file has."""
     schema = Schema(columns)
-    for ours in mapping:
+    for ours in (name.rpartition("!")[2] for name in mapping):
         if not schema.knows(ours):
             raise unknown("column", ours, dict.fromkeys(column.key for column in columns))
