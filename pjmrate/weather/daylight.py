@@ -28,7 +28,9 @@ def solar_clock(time: Times, longitude: Degrees) -> dict[str, Array]:
 def sun_is_up(start: Times, latitude: Degrees, longitude: Degrees) -> Flags:
     """Whether the sun is above the horizon in any part of the hour from `start`."""
     declination, hour_angle = _declination_and_hour_angle(start + np.timedelta64(30, "m"))
-    from_noon = np.abs((hour_angle + longitude + 180) % 360 - 180)
+    # Each is wrapped by itself: a remainder for every site in every hour would be most of the work.
+    apart = np.abs(hour_angle % 360 - np.negative(longitude) % 360)
+    from_noon = np.minimum(apart, 360 - apart)
     nearest_noon, north = np.radians(np.maximum(from_noon - 7.5, 0)), np.radians(latitude)
     height = np.sin(north) * np.sin(declination) + np.cos(north) * np.cos(declination) * np.cos(nearest_noon)
     # The allowance covers the formulas' error, so that a doubtful hour counts as day.

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 Columns = Mapping[str, Any]  # each a list or an array
+_BLOCK = 8192
 _TOLERANCE = {"rel_tol": 1e-6, "abs_tol": 1e-4}  # wider than the solvers' own, far under anything that is printed
 
 
@@ -48,12 +49,21 @@ def _summary(values: Any) -> dict[str, Any]:
     if not len(numbers):
         return {"count": 0}
     # The running total weighs early rows more, so that values that change places are noticed.
-    in_order = np.cumsum(numbers).sum() / (len(numbers) * (len(numbers) + 1) / 2)
+    in_order = _sum_of_running_totals(numbers) / (len(numbers) * (len(numbers) + 1) / 2)
     figures = {"lowest": numbers.min(), "highest": numbers.max(), "mean": numbers.mean(), "ordered_mean": in_order}
     if len(numbers) == 1:
         figures = {"value": numbers[0]}
     # Rounded, so that another processor's last bits give the same digest.
     return {"count": len(numbers), **{name: float(f"{round(value, 5):z.8g}") for name, value in figures.items()}}
+
+
+def _sum_of_running_totals(numbers: np.ndarray) -> float:
+    """Block by block, as there may be many millions."""
+    weights, total = np.arange(_BLOCK, dtype=float), 0.0
+    for start in range(0, len(numbers), _BLOCK):
+        block = numbers[start : start + _BLOCK]
+        total += (len(numbers) - start) * block.sum() - block @ weights[: len(block)]
+    return total
 
 
 def differences(then: Mapping[str, Mapping[str, Any]], now: Mapping[str, Mapping[str, Any]]) -> list[tuple[str, ...]]:

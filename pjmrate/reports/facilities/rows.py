@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from pjmrate.progress import steps
-from pjmrate.reports.render.long_csv import ROWS_AT_ONCE, Texts, formatter, joined, texts
+from pjmrate.reports.render.long_csv import ROWS_AT_ONCE, Texts, each_joined, formatter, joined, texts
 from pjmrate.reports.render.plain import csv_field, csv_value
 from pjmrate.studies.facilities.forecast import BASES, Forecast
 from pjmrate.studies.facilities.ratings import FacilityRatings, one_of_each
@@ -74,9 +74,13 @@ def forecast_csv(forecast: Forecast, stamp: str) -> Iterator[str]:
         first, cases = ratings.first_site[batch.start : batch.stop + 1], one_of_each(ratings.alike[batch])
         own, sites = np.arange(len(cases))[:, None], first[:-1, None, None] + ratings.limiting_site[batch]
         where, rated = (sites[own, cases], cases[..., None]), ratings.amps[batch][own, cases]
-        middles = degrees(to_fahrenheit(ratings.ambient_c[where])) + periods[ratings.night[where].astype(int), columns]
-        middles += amps(rated) + mva(to_mva(rated, ratings.kv[batch, None, None]))
-        middles += _element_names(ratings, batch, field)(ratings.limiting[batch][own, cases])
+        middles = each_joined(
+            degrees(to_fahrenheit(ratings.ambient_c[where])),
+            periods[ratings.night[where].astype(int), columns],
+            amps(rated),
+            mva(to_mva(rated, ratings.kv[batch, None, None])),
+            _element_names(ratings, batch, field)(ratings.limiting[batch][own, cases]),
+        )
         basis = np.maximum.reduceat(forecast.basis[forecast.series_of[first[0] : first[-1]]], first[:-1] - first[0])
         times = np.array([starts[zone] for zone in forecast.zones[batch]])[..., None]
         as_read = read[forecast.series_of[sites], hours, basis[..., None]]

@@ -36,6 +36,12 @@ def joined(*pieces: Any) -> str:
     return "".join(grid.ravel().tolist())
 
 
+def each_joined(*pieces: Texts) -> Texts:
+    """The sum of arrays of one shape, without the texts in between."""
+    rows = zip(*(piece.ravel().tolist() for piece in pieces), strict=True)
+    return np.fromiter(map("".join, rows), object, pieces[0].size).reshape(pieces[0].shape)
+
+
 def series_csv(times: Sequence[str], columns: Mapping[str, Array], stamp: str) -> Iterator[str]:
     """A row for each time."""
     yield ",".join(["time", *columns, "record\n"])

@@ -23,6 +23,7 @@ from pjmrate.studies.facilities.elements import (
 )
 from pjmrate.studies.facilities.facility import MOST_SITES, Facility
 from pjmrate.studies.tables.rating_table import PERIODS
+from pjmrate.thermal.blocks import BLOCK, on_all_cores
 from pjmrate.units import Array, Flags, Indices, to_fahrenheit, to_mva
 
 Positions: TypeAlias = NDArray[np.signedinteger[Any]]  # in narrow types, as there are millions
@@ -199,8 +200,15 @@ class _Placed:
 
     def rate(self, column: int) -> Array:
         amps = np.empty((len(self._elements), self._ambient.shape[1]))
-        for rows in self._groups.values():
+
+        def fill(rows: list[int]) -> None:
             amps[rows] = self._rate_group(rows, column)
+
+        if amps.size > BLOCK:
+            on_all_cores(fill, list(self._groups.values()))
+        else:
+            for rows in self._groups.values():
+                fill(rows)
         amps *= self._to_facility_kv
         return amps
 
