@@ -25,7 +25,9 @@ class Families:
 
     def __init__(self, table: Table) -> None:
         self._table = table
-        titles = [line for line in table.lines if line.row is None or line.row < table.header.top]
+        # A comment on the header more often lists the choices than states one.
+        lines = [line for line in table.lines if line not in table.margins]
+        titles = [line for line in lines if line.row is None or line.row < table.header.top]
         self._titles = [line for line in titles if materials_in(line.text)]
         self._materials = _most_exact(material for line in titles for material in materials_in(line.text))
         self._foreign = next(filter(None, (foreign_material(line.text) for line in titles)), "")

@@ -9,10 +9,12 @@ from pjmrate import units
 from pjmrate.assumptions.account import Account
 from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.ledger import Ledger
+from pjmrate.readers.cells.margins import is_ignored, lines_in_margins
 from pjmrate.readers.cells.notes import Body, Line, notes_on
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.stated_units.in_titles import with_title_units
 
 _QUOTED = 60
 
@@ -30,6 +32,13 @@ class AccountedTable:
     other_sheets: Sequence[Sheet] = ()  # that hold no such table, and perhaps notes on this one
     _used_lines: set[Line] = field(default_factory=set)
     _described: dict[str, list[str]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.margins = lines_in_margins(self.sheet, self.header, self.lines)
+        if heeded := [line for line in self.margins if not is_ignored(line, self.reading)]:
+            self.lines = [*self.lines, *heeded]
+            self.header, stating = with_title_units(self.sheet, self.header, heeded)
+            self._used_lines.update(stating)
 
     @property
     def account(self) -> Account:
@@ -58,12 +67,12 @@ class AccountedTable:
         self.note(thing, self.sheet.list_rows(indices) + quoted + " …" * (quote and len(indices) > 3), used, remark)
 
     def use_line(self, line: Line, remark: str) -> None:
-        if line.other_sheet:
+        if line.other_sheet and line not in self.margins:
             self.ledger.put((line.other_sheet,), "", line.place, True, remark)
             return
         self._used_lines.add(line)
         detail = "its name" if line.row is None else self.sheet.list_rows([line.row])
-        self.note(("line", line.row, remark), detail, True, remark)
+        self.note(("line", line.place, remark), line.place if line.other_sheet else detail, True, remark)
         self._note_lines()
 
     def describe(self, key: str, remark: str) -> None:
@@ -94,6 +103,11 @@ class AccountedTable:
             ("a note or total under the table", self.body.footers),
         ):
             self._note_rows(remark, [index for index in indices if index not in used], False, remark, quote=True)
+        left = [line for line in self.margins if line not in self._used_lines]
+        if quoted := [f'{line.place} "{line.cells[0][:_QUOTED]}"' for line in left[:3]]:
+            self.note("margins", ", ".join(quoted) + " …" * (len(left) > 3), False, "beside the cells, and not used")
+        else:
+            self.ledger.drop((self.sheet.name, self.header.top, "margins"))
 
     def _note_column(self, found: Found) -> None:
         column, parts = found.read_as, [found.read_as.key + " (by --column)" * bool(found.mapped)]

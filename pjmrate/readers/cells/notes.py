@@ -20,8 +20,9 @@ class Line(NamedTuple):
     place: str
     text: str
     cells: tuple[Cell, ...]
-    row: int | None  # None for the sheet's name, and on another sheet
-    other_sheet: str = ""
+    row: int | None  # None for the sheet's name, in its margins, and on another sheet
+    other_sheet: str = ""  # or a margin of this one, as --ignore names it
+    position: int | None = None  # of the one column that it speaks of
 
 
 def line_at(sheet: Sheet, index: int) -> Line:

@@ -3,6 +3,7 @@
 import re
 
 from pjmrate.errors import list_rows, warn
+from pjmrate.readers.cells.margins import comment_place
 from pjmrate.readers.cells.table import Table
 
 _MOST_QUOTED = 20
@@ -25,11 +26,9 @@ def account_for_marks(table: Table) -> list[str]:
 
 
 def _account_for_comments(table: Table, rows: set[int], columns: dict[str, int]) -> None:
-    """Those on the header describe columns, as our own templates' do."""
-    header = list(map(table.sheet.row_number, table.header.label_rows))
-    comments = {at: text for at, text in table.sheet.marks.comments.items() if at[1] not in header}
-    if len(comments) < len(table.sheet.marks.comments):
-        table.note("header comments", f"the comments on {list_rows(header)}", False, "comments are not read")
+    """Those on the header are among the table's lines."""
+    places = {line.place for line in table.margins}
+    comments = {at: text for at, text in table.sheet.marks.comments.items() if comment_place(at) not in places}
     quoted = {at: f'{at[0]}{at[1]} "{text[:_LONGEST_QUOTE]}"' for at, text in comments.items()}
     if quoted:
         table.note("comments", f"the comment on {_listed(list(quoted.values()))}", False, "comments are not read")

@@ -25,6 +25,7 @@ _ALSO_WORDS = frozenset(
 _LONGEST_TEXT = 400
 _TOKEN = re.compile(r"[^\s,;:=()\[\]]+|[,;:=()\[\]]")
 _INTRODUCERS = ("in", "as", "unit", "units", "(", "[")
+_DISOWNING = re.compile(r"\b(from|for|not|never|was|were|originally|formerly|than|instead of)( in)?$")
 _POWER = r"(?:[kmg](?:w|va|var))"
 _POWER_LAST = re.compile(rf"(?<![a-z]){_POWER}$|(?<=[._:])ka$", re.IGNORECASE)
 _NUMBERED = ("feeder", "line", "circuit", "ckt", "bus", "tie")  # "Feeder 12 MW" need not be a value
@@ -94,6 +95,8 @@ def _firmness(unit: str, written: str, before: list[str], after: list[str]) -> b
     """None if these letters are no statement of a unit here."""
     previous = before[-1].casefold() if before else ""
     following = after[0].casefold() if after else ";"
+    if len(unit) > 2 and unit not in _ALSO_WORDS and _DISOWNING.search(" ".join(before[-3:]).casefold()):
+        return False
     if following in ("ratings", "limits", "values") and len(unit) > 2 and unit not in _ALSO_WORDS:
         return True
     if re.fullmatch(r"[-+]?[\d.,/-]*\d", previous):

@@ -20,6 +20,7 @@ class Statement(NamedTuple):
     unit: str
     where: str
     row: int | None = None  # that --ignore could take away
+    margin: str = ""  # likewise, a comment or a print header
 
 
 def with_header_units(sheet: Sheet, schema: Schema, header: Header) -> Header:
@@ -79,6 +80,8 @@ def settled(sheet: Sheet, found: Found, statements: list[Statement]) -> Found:
 def disagreement(sheet: Sheet, first: Statement, second: Statement) -> str:
     row = second.row if second.row is not None else first.row
     cure = f", or add {sheet.ignore_cure(row)}" if row is not None else ""
+    if margin := second.margin or first.margin:
+        cure = f', or add --ignore "{margin}"'
     return (
         f"{first.where} gives the unit as {units.spelled(first.unit)}, but {second.where} as "
         f"{units.spelled(second.unit)}. Correct one{cure}."

@@ -11,7 +11,15 @@ from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.notes import Line
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, text_of
-from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, mentions, same_unit, units_of_cell
+from pjmrate.readers.cells.stated_units import (
+    ELECTRIC,
+    NOT_AMPERES,
+    can_mean,
+    is_unit,
+    mentions,
+    same_unit,
+    units_of_cell,
+)
 from pjmrate.readers.cells.stated_units.in_headers import Statement, disagreement, doubt, settled
 
 _OF_THE_CONDUCTOR = re.compile(r"\b(conductor|limit|mot\b)", re.IGNORECASE)
@@ -35,9 +43,10 @@ def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tup
     in_header = {unit for label in labels for unit in units_of_cell(label)} | {entry.unit for entry in header.found}
     for entry in header.found:
         own = [mention for mention in stated if entry.position in mention.positions]
-        statements = [Statement(mention.unit, _where(sheet, mention.line), mention.line.row) for mention in own]
+        statements = [_statement(sheet, mention) for mention in own]
         # A unit that some header bears out is meant for that column.
-        borne_out = any(same_unit(entry.column, mention.unit, unit) for mention in own for unit in in_header)
+        others = {entry.unit} if any(mention.line.position is not None for mention in own) else in_header
+        borne_out = any(same_unit(entry.column, mention.unit, unit) for mention in own for unit in others)
         if own and entry.is_bare:
             entry = settled(sheet, entry, statements)
             used |= {mention.line: mention.unit for mention in own}
@@ -53,11 +62,30 @@ def _contradicted(sheet: Sheet, found: Found, title: Statement) -> Found:
     return found._replace(fault=disagreement(sheet, Statement(found.unit, found.stated), title))
 
 
-def _where(sheet: Sheet, line: Line) -> str:
-    return "the sheet's name" if line.row is None else f"row {sheet.row_number(line.row)}"
+def _statement(sheet: Sheet, mention: Mention) -> Statement:
+    line = mention.line
+    if line.other_sheet:
+        return Statement(mention.unit, line.place, margin=line.other_sheet)
+    where = "the sheet's name" if line.row is None else f"row {sheet.row_number(line.row)}"
+    return Statement(mention.unit, where, line.row)
+
+
+def _mentions_in_comment(line: Line, header: Header) -> list[Mention]:
+    """One on the header of a column of numbers speaks of that column alone."""
+    text = str(line.cells[0])
+    stated = [(units.compact(text), True)] if is_unit(text) else mentions(text)
+    own = [entry for entry in header.found if entry.position == line.position]
+    return [
+        Mention(line, unit, firm, {entry.position}, True)
+        for unit, firm in stated
+        for entry in own
+        if can_mean(entry.column, unit)
+    ]
 
 
 def _mentions_in(line: Line, header: Header) -> list[Mention]:
+    if line.position is not None:
+        return _mentions_in_comment(line, header)
     stated = []
     for clause in re.split(r"[;,]|\. ", line.text[:1000]):
         for unit, firm in mentions(clause):

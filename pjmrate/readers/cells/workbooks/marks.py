@@ -1,5 +1,6 @@
 """What an xlsx workbook shows beside its values: comments, raised and struck-out text, and what is hidden."""
 
+import html
 import posixpath
 import re
 import zipfile
@@ -13,6 +14,8 @@ _STRIKE = re.compile(rb'<(?:\w+:)?strike\b(?![^>]*val="(?:0|false)")')
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\br="([A-Z]{1,3})(\d{1,7})")[^>]*?\bs="(\d{1,9})"[^>/]*>')
 _HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) ([^>]*\bhidden="(?:1|true)"[^>]*)>')
+_PRINTED = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(Header|Footer)\b[^>]*>([^<]+)")
+_PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[\dA-F+-]{6}|\d+|.)')
 _LAST_COLUMN = 16_384
 Address = tuple[str, int]  # a cell's letters and number
 
@@ -23,6 +26,12 @@ class Marks:
     struck: set[Address] = field(default_factory=set)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[str] = field(default_factory=set)
+    printed: dict[str, str] = field(default_factory=dict)  # the "print header" and "print footer"
+
+    def add_comment(self, at: Address, text: str, author: str = "") -> None:
+        """Excel begins it with its author, whose initials may look like a unit."""
+        text = re.sub(r"^\[Threaded comment\].*?Comment: ", "", " ".join(text.split()))
+        self.comments[at] = text.removeprefix(f"{author}:").strip()
 
 
 def with_runs_spelled(xml: bytes) -> bytes:
@@ -48,7 +57,8 @@ def struck_styles(archive: zipfile.ZipFile) -> set[int]:
 
 
 def marks_of(archive: zipfile.ZipFile, part: str, xml: bytes, struck: set[int]) -> Marks:
-    marks = Marks(_comments(archive, part))
+    marks = Marks(printed=_printed(xml))
+    _add_comments(marks, archive, part)
     for letters, number, style in _CELL.findall(xml) if struck else ():
         if int(style) in struck:
             marks.struck.add((letters.decode(), int(number)))
@@ -62,17 +72,29 @@ def marks_of(archive: zipfile.ZipFile, part: str, xml: bytes, struck: set[int]) 
     return marks
 
 
-def _comments(archive: zipfile.ZipFile, part: str) -> dict[Address, str]:
+def _printed(xml: bytes) -> dict[str, str]:
+    def words(code: re.Match[str]) -> str:
+        return {"&&": "&", "&L": ";", "&C": ";", "&R": ";"}.get(code[0], "")
+
+    printed: dict[str, str] = {}
+    for kind, coded in _PRINTED.findall(xml, max(xml.rfind(b"sheetData"), 0)):
+        name, text = f"print {kind.decode().lower()}", _PRINT_CODE.sub(words, html.unescape(coded.decode()))
+        parts = [" ".join(part.split()) for part in re.split(r"[;\n]|_x000a_", f"{printed.get(name, '')};{text}")]
+        printed[name] = "; ".join(dict.fromkeys(filter(None, parts)))
+    return {name: text for name, text in printed.items() if text}
+
+
+def _add_comments(marks: Marks, archive: zipfile.ZipFile, part: str) -> None:
     folder, name = posixpath.split(part)
     if (links := f"{folder}/_rels/{name}.rels") not in archive.namelist():
-        return {}
-    comments = {}
+        return
     for link in ElementTree.fromstring(archive.read(links)):
         target = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
         if not link.get("Type", "").endswith("/comments") or target not in archive.namelist():
             continue
-        for comment in ElementTree.fromstring(archive.read(target)).iterfind(".//{*}comment"):
-            text = " ".join("".join(piece.text or "" for piece in comment.iterfind(".//{*}t")).split())
+        root = ElementTree.fromstring(archive.read(target))
+        authors = {str(number): author.text or "" for number, author in enumerate(root.iterfind(".//{*}author"))}
+        for comment in root.iterfind(".//{*}comment"):
+            text = "".join(piece.text or "" for piece in comment.iterfind(".//{*}t"))
             if at := re.match(r"([A-Z]{1,3})(\d{1,7})", comment.get("ref", "")):
-                comments[at[1], int(at[2])] = re.sub(r"^\[Threaded comment\].*?Comment: ", "", text)
-    return comments
+                marks.add_comment((at[1], int(at[2])), text, authors.get(comment.get("authorId", ""), ""))

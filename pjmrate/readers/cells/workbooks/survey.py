@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many_cells
 from pjmrate.readers.cells.workbooks import formats
-from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, column_of, kept_lines
+from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, column_letters, column_of, kept_lines
 from pjmrate.readers.cells.workbooks.marks import Marks, marks_of, struck_styles, with_runs_spelled
 
 ERROR = "#ERROR!"
@@ -78,7 +78,12 @@ def _of_xls(content: bytes) -> Survey:
         }
         for sheet in book.sheets()
     }
-    return Survey(content, faults, shown={sheet.name: formats.shown_in_xls(book, sheet) for sheet in book.sheets()})
+    result = Survey(content, faults, shown={sheet.name: formats.shown_in_xls(book, sheet) for sheet in book.sheets()})
+    for sheet in book.sheets():
+        marks = result.marks[sheet.name] = Marks()
+        for (row, column), note in sheet.cell_note_map.items():
+            marks.add_comment((column_letters(column), row + 1), note.text, note.author)
+    return result
 
 
 def _of_ods(source: Source, xml: bytes) -> Survey:
@@ -86,6 +91,7 @@ def _of_ods(source: Source, xml: bytes) -> Survey:
     for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
         name, row, width = sheet.attrib[f"{_ODS}name"], 0, 0
         faults, shown = result.faults.setdefault(name, {}), result.shown.setdefault(name, {})
+        marks = result.marks[name] = Marks()
         for line in sheet.iter(f"{_ODS}table-row"):
             rows = range(row, row := row + int(line.get(f"{_ODS}number-rows-repeated", 1)))
             column = 0
@@ -94,6 +100,9 @@ def _of_ods(source: Source, xml: bytes) -> Survey:
                 types = [value for key, value in cell.attrib.items() if key.endswith("}value-type")]
                 if types or len(cell):
                     width = max(width, column)
+                if len(cell) and cell[0].tag.endswith("}annotation"):
+                    text = " ".join("".join(paragraph.itertext()) for paragraph in cell[0].iterfind("{*}p"))
+                    marks.add_comment((column_letters(columns.start), rows.start + 1), text)
                 if not types:
                     continue
                 refuse_if_vast(source.name, name, row, width, (row - 1, width - 1))
