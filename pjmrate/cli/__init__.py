@@ -16,7 +16,7 @@ from pjmrate.cli import one_thread  # noqa: F401 (first, as it must come before 
 # isort: split
 from pjmrate.api.jobs.doors import __version__, is_disk_full, keeping_journal
 from pjmrate.cli.commands import catalogs, check, design, dynamic, facilities, records, risk, serve, tables
-from pjmrate.cli.console import give_up_output, tell, use_utf8
+from pjmrate.cli.console import give_up_output, prepare_streams, tell
 from pjmrate.cli.help import OwnOptionsFirst, group_by, name_of
 from pjmrate.errors import InputError, RatingWarning
 
@@ -103,7 +103,7 @@ def _tell_what_stands(journal: dict[Path, bool]) -> None:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     gc.set_threshold(50_000)  # The PDF engine makes so many objects that the default doubles its time.
-    use_utf8()
+    prepare_streams()
     words, shown = list(sys.argv[1:] if arguments is None else arguments), set()
 
     def show_once(message: Warning | str, *_: Any) -> None:

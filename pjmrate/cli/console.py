@@ -24,7 +24,10 @@ class Printable(Protocol):
     def json(self) -> str: ...
 
 
-def use_utf8() -> None:
+def prepare_streams() -> None:
+    if (own := sys.__stdout__) and own is sys.stdout and isinstance(own.buffer, io.RawIOBase):
+        # With PYTHONUNBUFFERED, Python does not notice that a full disk took only part of a write.
+        sys.stdout = open(own.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -22,8 +22,17 @@ def group_by(jobs: Mapping[str, Sequence[Callable[..., None]]]) -> type[TyperGro
     return ByJob
 
 
+def _label(argument: Any) -> str:
+    """Without the Python type that Typer would add."""
+    return str(argument.metavar or argument.name).upper().strip("[].") + "..." * (argument.nargs != 1)
+
+
 class OwnOptionsFirst(TyperCommand):
     """The shared options always come last, from `--format` on, and the settings from `--profile` on."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        arguments = [one for one in self.get_params(ctx) if one.param_type_name == "argument"]
+        return ["[OPTIONS]", *(_label(one) if one.required else f"[{_label(one)}]" for one in arguments)]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[Any]] = {"Arguments": [], "Options": [], "Shared options": [], "Settings": []}
@@ -33,7 +42,7 @@ class OwnOptionsFirst(TyperCommand):
             section = starts.get(parameter.name, section)
             own = "Arguments" if parameter.param_type_name == "argument" else "Options" * (parameter.name == "help")
             if entry := parameter.get_help_record(ctx):
-                sections[own or section].append(entry)
+                sections[own or section].append((_label(parameter), entry[1]) if own == "Arguments" else entry)
         for title, entries in sections.items():
             if entries:
                 with formatter.section(title):

@@ -30,7 +30,9 @@ def test_wildcards_expand(run, inputs, write):
 
 def test_redirected_text_on_windows_is_ascii_and_still_lines_up(run, monkeypatch):
     assert "°F" in run("table", PIPE).out
-    monkeypatch.setattr(console, "sys", type("Windows", (), {"platform": "win32", "stdout": None, "stderr": None}))
+    monkeypatch.setattr(
+        console, "sys", type("Windows", (), {"platform": "win32", "stdout": None, "stderr": None, "__stdout__": None})
+    )
     monkeypatch.setattr(console.sys, "stdout", sys.stdout)
     monkeypatch.setattr(console.sys, "stderr", sys.stderr)
     lines = run("table", PIPE).out.splitlines()
@@ -56,6 +58,31 @@ def test_output_cut_short_by_a_full_disk_never_exits_0():
         command = [sys.executable, "-m", "pjmrate", "ampacity", PIPE, "--ambient", "35C"]
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert (done.returncode, done.stderr) == (2, "Error: the output is cut short: the disk is full.\n")
+
+
+def test_a_short_last_write_is_noticed_when_python_is_unbuffered(tmp_path):
+    resource = pytest.importorskip("resource")
+    with (tmp_path / "cut.csv").open("w") as cut:
+        done = subprocess.run(
+            [sys.executable, "-u", "-m", "pjmrate", "table", PIPE, "--format", "csv"],
+            stdout=cut,
+            stderr=subprocess.PIPE,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+        )
+    assert done.returncode == 2 and b"cut short" in done.stderr
+
+
+def test_the_workbook_and_csv_survive_a_pdf_that_cannot_be_written(run, inputs):
+    Path("out/list-seasonal.pdf").mkdir(parents=True)
+    ran = run("seasonal", "list.csv", "--out", "out", "--pdf-engine", "typst")
+    assert ran.refused("list-seasonal.pdf: cannot be written", "New: ")
+    assert sorted(path.suffix for path in Path("out").iterdir() if path.is_file()) == [".csv", ".xlsx"]
+
+
+def test_an_earlier_runs_volumes_are_named(run, inputs, write):
+    write("list-ratings-1-of-3.pdf", "old"), write("other-ratings-1-of-3.pdf", "old")
+    ran = run("facility", "list.csv", "--out", ".", "--pdf-engine", "typst")
+    assert ran.code == 0 and "earlier run" in ran.err and "list-ratings-1-of-3" in ran.err and "other-" not in ran.err
 
 
 def test_an_interrupt_says_which_files_are_new_and_which_are_old(run, write, monkeypatch):
@@ -94,6 +121,7 @@ def test_the_help_goes_by_job_and_puts_a_commands_own_options_first(run):
     listing = run("--help").out
     assert listing.index("Rating tables") < listing.index("  report") < listing.index("Design reviews")
     text = run("track", "--help").out
+    assert "[OPTIONS] CONDUCTOR WEATHER\n" in text and "<" not in text
     marks = ["--load FILE", "--out DIR", "Shared options:", "--format", "Settings:", "--profile", "--emissivity"]
     assert [text.index(mark) for mark in marks] == sorted(text.index(mark) for mark in marks)
 

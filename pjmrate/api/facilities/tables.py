@@ -51,6 +51,7 @@ class FacilityJob(ListJob):
             studies=studies_of(ratings.facilities),
             notes=with_readiness(report.notes, report.shortfalls),
             files=_files(report),
+            family=report.any_volume,
             refusal=refusal_of(screening),
         )
 

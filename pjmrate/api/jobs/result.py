@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -74,6 +75,7 @@ class Outcome:
     csv: Callable[[str], Iterable[str]] | None = None  # from the stamp, likewise
     files: Mapping[str, Maker] = field(default_factory=dict)  # by name
     always: Collection[str] = ()  # the files that are written even where no folder is named
+    family: str = ""  # a pattern for the names of files whose number depends on the run
     write: Callable[["Result", Path], list[Path]] | None = None  # in place of `files`
     notes: Sequence[str] = ()  # the document has them; beside CSV and JSON they go to standard error
     stamped: bool = True  # False where nothing is rated
@@ -190,6 +192,8 @@ class Result:
             always = outcome.always if self.output.unasked else ()
             names = [name for name in outcome.files if folder is not None or name in always]
             paths = self.write_each(folder or USUAL_FOLDER, {name: outcome.files[name] for name in names})
+        if paths and outcome.family:
+            _warn_of_leftovers(paths, outcome.family)
         if file := self.output.record_file:
             refuse_to_replace(file, '"version": "', "a record")
             write_files(file.parent, {file.name: self.record.as_json()})
@@ -213,6 +217,13 @@ class Result:
         if failures:
             raise InputError(f"Wrote {', '.join(map(str, paths[:5])) or 'nothing'}, but {failures[0]}")
         return paths
+
+
+def _warn_of_leftovers(written: Sequence[Path], family: str) -> None:
+    left = sorted(path.name for path in {*written[0].parent.iterdir()} - {*written} if re.fullmatch(family, path.name))
+    if left:
+        named = ", ".join(left) if len(left) <= 3 else f"{left[0]} to {left[-1]}"
+        warn(f"From an earlier run, and with its ratings: {named}. Delete them.")
 
 
 def as_json(value: Any) -> str:

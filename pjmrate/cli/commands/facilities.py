@@ -54,6 +54,8 @@ def facility(
 ) -> None:
     """Rate facilities by ambient, naming the limiting element. --out writes data sheets, Excel and CSV.
 
+    Past 40 facilities the data sheets come in volumes, with an index.
+
     Example: pjmrate facility examples/facilities.csv --out output
     """
     from pjmrate.api.facilities import FacilityJob

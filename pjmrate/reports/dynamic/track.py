@@ -17,8 +17,8 @@ def track_chart(track: Track) -> Figure:
         Line("Limit", time[[0, -1]], [track.limit_c] * 2, 7, True),
     ]
     load = [
+        *(Line(names[p], time, track.amps[:, p], p, stepped=True) for p in phases),  # on top, so that an overload shows
         Line("Dynamic rating", time, track.rating, 3, stepped=True),
-        *(Line(names[p], time, track.amps[:, p], p, stepped=True) for p in phases),
     ]
     axis = f"Time from {clock.local(track.time[0], track.zone):%Y-%m-%d} ({track.zone or 'as in the files'})"
     panels = [

@@ -1,5 +1,6 @@
 """The documents of `facility`: data sheets, in volumes with an index if there are many, and the fleet's workbook."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -36,6 +37,10 @@ class FleetReport:
             ]
             for number, start in enumerate(starts if len(starts) > 1 else (), 1)
         }
+
+    @property
+    def any_volume(self) -> str:
+        return rf"{re.escape(self.stem)}-\d+-of-\d+\.pdf"
 
     def brief(self, most: int, in_browser: bool) -> Document:
         shown, subtitle = first_of(self.tables.ratings, most)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pjmrate.errors import warn
 from pjmrate.reports.facilities.describing import closing, first_of, readiness, site_line
 from pjmrate.reports.render.charts import Line, Panel, chart
 from pjmrate.reports.render.document import Block, Column, Document, Figure, Heading, Table, Text, Value
@@ -36,9 +37,15 @@ def _findings(shortfalls: Sequence[str], notes: Sequence[str]) -> list[Block]:
     return [readiness(shortfalls), *(Text(note, "note") for note in notes)]
 
 
+def _shown(ratings: FacilityRatings) -> tuple[range, str]:
+    if len(ratings.facilities) > MOST_IN_A_DOCUMENT:
+        warn(f"Text, Excel and PDF show the first {MOST_IN_A_DOCUMENT} facilities. CSV, JSON and TROLIE have all.")
+    return first_of(ratings, MOST_IN_A_DOCUMENT)
+
+
 def seasonal_document(seasonal: Seasonal, shortfalls: Sequence[str], notes: Sequence[str], full: bool) -> Document:
     ratings = seasonal.ratings
-    shown, subtitle = first_of(ratings, MOST_IN_A_DOCUMENT)
+    shown, subtitle = _shown(ratings)
     leads = [[season.name] for season in ratings.profile.seasons for _ in PERIODS]
     blocks = _findings(shortfalls, notes)
     for index in shown:
@@ -83,7 +90,7 @@ def forecast_document(
 ) -> Document:
     """A summary of the facilities, then the chart and hours of the first `most`."""
     ratings = forecast.ratings
-    shown, subtitle = first_of(ratings, MOST_IN_A_DOCUMENT)
+    shown, subtitle = _shown(ratings)
     blocks: list[Block] = [_ranges(ratings, shown), *_findings(shortfalls, notes)]
     for index in shown[:most]:
         facility, stamps = ratings.facilities[index], clock.stamps(forecast.starts, forecast.zones[index])

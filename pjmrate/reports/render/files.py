@@ -34,11 +34,12 @@ def file_stem(name: str) -> str:
 
 
 def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Content | None]]) -> list[Path]:
-    """All go to temporary names first, and are renamed only when every one is complete.
+    """All go to temporary names first, and are renamed only when every one is complete, or is a PDF that failed.
 
     A function is called when its turn comes, so that one file at a time is in memory; None leaves its file out.
     """
     partial: dict[Path, Path] = {}
+    failed: dict[Path, OSError] = {}
     target, replaced = folder, []
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -48,15 +49,19 @@ def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Cont
                 continue
             if target.is_char_device() or target.is_fifo():
                 _write(target, made, target.suffix)  # A rename would put a file in its place.
-            else:
-                partial[target] = target.resolve().with_name(f".{name}.{os.getpid()}.partial")
+                continue
+            partial[target] = target.resolve().with_name(f".{name}.{os.getpid()}.partial")
+            with _sparing_the_rest(target, partial[target], failed):
                 _write(partial[target], made, target.suffix)
         for target in filter(Path.exists, partial):
             # Fails on a file that Excel holds open, before any other file of the set is replaced.
-            target.open("r+b").close()
-        for target, temporary in partial.items():
-            temporary.replace(target.resolve())  # through a link
+            with _sparing_the_rest(target, partial[target], failed):
+                target.open("r+b").close()
+        for target in (target for target in partial if target not in failed):
+            partial[target].replace(target.resolve())  # through a link
             replaced.append(target)
+        if failed:
+            raise failed[target := next(iter(failed))]
     except OSError as error:
         raise InputError(f"{target}: cannot be written. {_cure(error, target, folder)}") from None
     finally:
@@ -66,6 +71,19 @@ def write_files(folder: Path, contents: Mapping[str, Content | Callable[[], Cont
         if (journal := _journal.get()) is not None:
             journal |= {folder / name: folder / name in replaced for name in contents}
     return replaced
+
+
+@contextmanager
+def _sparing_the_rest(target: Path, temporary: Path, failed: dict[Path, OSError]) -> Iterator[None]:
+    """The other files survive a PDF that cannot be written."""
+    try:
+        yield
+    except OSError as error:
+        if target.suffix != ".pdf":
+            raise
+        failed.setdefault(target, error)
+        with suppress(OSError):
+            temporary.unlink()
 
 
 def refuse_to_replace(path: Path, mark: str, what: str) -> None:
@@ -93,7 +111,7 @@ def is_disk_full(error: OSError) -> bool:
 
 def _cure(error: OSError, target: Path, folder: Path) -> str:
     if is_disk_full(error):
-        return "The disk is full. Free some space, or choose another place with --out."
+        return "The disk is full, or a quota is reached. Free some space, or choose another place with --out."
     if target != folder and os.path.isfile(target):  # noqa: PTH113 (it never raises)
         return f"{error.strerror}. If it is open in Excel or a PDF viewer, close it."
     return f"{error.strerror}. Choose another place with --out."
