@@ -132,3 +132,10 @@ def test_a_size_in_a_name_is_no_count(zed, name):
 def test_a_wire_gauge_names_no_bar():
     with pytest.raises(InputError, match="fits 3 conductors"):
         pjmrate.find_conductor("#2 Cu")
+
+
+@pytest.mark.filterwarnings("error::pjmrate.RatingWarning")
+def test_of_two_frequencies_the_higher_resistance_counts(zed):
+    header = ",".join(f"AC {degrees}°C {hertz} Hz (ohm/mi)" for degrees in (25, 75) for hertz in (50, 60))
+    found = zed(f"Name,Type,Diameter (in),{header}\nZed,ACSR,1.108,0.1160,0.1166,0.1380,0.1390")
+    assert [one.ohms_per_meter * 1609.344 for one in found.resistances] == pytest.approx([0.1166, 0.139])

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import pjmrate
 from pjmrate.reports.render.long_csv import series_csv
 from pjmrate.reports.render.time_chart import thinned, time_ticks
 
@@ -41,3 +42,12 @@ def test_a_thinned_line_keeps_each_spike_and_gap():
 )
 def test_ticks_fall_on_round_times(first, last, labels):
     assert time_ticks(np.datetime64(first, "s"), np.datetime64(last, "s"))[1] == labels
+
+
+@pytest.mark.filterwarnings("ignore::pjmrate.RatingWarning")
+def test_the_main_columns_are_the_highest_phases(write):
+    times = ("2026-07-14T12:00Z", "2026-07-14T13:00Z")
+    weather = write("w.csv", "time,ambient_c,wind_mps\n" + "".join(f"{time},30,1\n" for time in times))
+    load = write("l.csv", "time,amps_a,amps_b,amps_c\n" + "".join(f"{time},200,900,300\n" for time in times))
+    last = pjmrate.track("drake acsr", weather, load).iloc[-1]
+    assert last.amps == 900 and last.conductor_c == last.conductor_c_b > last.conductor_c_a + 10

@@ -172,3 +172,34 @@ def test_a_fixed_figure_in_great_heat_is_noted(write, weather, air, noted):
     path = write("f.csv", "facility,element,amps,kv\nA,CB,2000,69\n")
     notes = pjmrate.forecast(path, weather([air]), hours=1, exact=True).attrs["notes"]
     assert any("above 40 °C" in note for note in notes) is noted
+
+
+def test_where_two_files_overlap_the_warmer_counts(ct, weather, write):
+    other = write("other.csv", weather([70, 90]).read_text())
+    rows = pjmrate.forecast(ct, [weather([80, 60]), other], hours=2)[::3]
+    assert rows.forecast_f.tolist() == pytest.approx([80, 90])
+
+
+def test_with_no_coordinates_the_night_counts_as_day(run, weather, write):
+    nowhere = write("n.csv", "facility,element,amps,kv\nA,Breaker,2000,230\n")
+    rows = run("forecast", nowhere, weather([70] * 24), "--hours", 24, "--format", "csv").rows
+    assert {row["period"] for row in rows} == {"day"}
+
+
+def test_a_percentile_between_two_readings_takes_the_warmer(ct, weather, write):
+    """17:00 UTC is day. The 99.99th percentile of some 4700 hours lies between the two hottest."""
+    year = write("year.toml", "[[seasons]]\nname = 'all'\nstart = '01-01'")
+    path = weather([100 if hour == 17 else 50 for hour in range(8760)], "2025-01-01T00:00")
+    assert pjmrate.seasonal(ct, path, profile=year, percentile=99.99).ambient_f[0] == pytest.approx(100)
+
+
+@pytest.mark.filterwarnings("ignore:In profile")
+def test_a_season_given_for_the_run_holds_by_night_too(ct):
+    table = pjmrate.seasonal(ct, profile=COMPANY, seasons_c={"summer": 45}).query("season == 'summer'")
+    assert table.ambient_f.tolist() == pytest.approx([113] * len(table))
+
+
+@pytest.mark.parametrize(("mva", "code"), [(398, 0), (380, 2)])
+def test_amperes_and_mva_must_agree_but_for_rounding(run, write, mva, code):
+    """1000 A at 230 kV is 398.4 MVA."""
+    assert run("facility", write("f.csv", f"facility,element,amps,mva,kv\nA,CT,1000,{mva},230\n")).code == code

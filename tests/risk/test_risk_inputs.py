@@ -51,3 +51,28 @@ def test_a_thin_month_still_counts_for_its_share_of_the_year(write):
 def test_still_air_by_both_methods(run):
     summary = run("risk", PIPE, MODEL, "--current", "3713", "--format", "json").json
     assert (summary["still_air_c"], summary["still_air_cautious_c"]) == pytest.approx((103.4, 109.3), abs=0.1)
+
+
+def _steady_year(write, wind):
+    return write("w.csv", "time,ambient_c,wind_mps\n" + "".join(f"{time}-05:00,30,{wind}\n" for time in HOURS))
+
+
+@pytest.mark.filterwarnings("ignore:.*no wind direction")
+def test_shelter_also_slows_the_wind_taken_for_a_calm(write):
+    same = {"current": 4000, "longitude": -75}
+    sheltered = pjmrate.assess_risk(PIPE, _steady_year(write, 0), calm="1.2m/s", shelter=0.5, **same)
+    measured = pjmrate.assess_risk(PIPE, _steady_year(write, 0.6), **same)
+    assert sheltered.ratings.to_numpy() == pytest.approx(measured.ratings.to_numpy())
+
+
+@pytest.mark.filterwarnings("ignore:.*no wind direction")
+def test_the_highest_phase_counts(write):
+    load = write("l.csv", "time,amps_a,amps_b,amps_c\n" + "".join(f"{time}-05:00,100,6000,100\n" for time in HOURS))
+    result = pjmrate.assess_risk(PIPE, _steady_year(write, 0.6), load=load, longitude=-75)
+    assert result.summary["percent_over_limit"] == pytest.approx(100)
+
+
+def test_hours_between_two_annealing_curves_count_on_the_hotter(write):
+    """Koval's curve for 150 °C: 25.85678 - 1.22139 x 2 - 0.17434 x 4 ksi after 100 hours, of 27.1."""
+    result = pjmrate.anneal(histogram=write("h.csv", "conductor_c,hours\n146,100\n"))
+    assert result.loss_percent == pytest.approx(100 * (1 - 22.71664 / 27.1), abs=0.01)

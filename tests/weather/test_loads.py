@@ -237,3 +237,7 @@ def test_the_total_stands_for_phases_that_have_no_column():
 def test_a_line_named_by_a_letter_is_no_phase():
     mapped = Reading(columns={"mva": "Line A MVA"}, **AT_230)
     assert amps(table("Line A MVA", 500), mapped) == near(AMPS_OF_500_MVA)
+
+
+def test_a_voltage_near_zero_is_a_dead_meter():
+    assert amps(table("MVA,kV", "500,230", "500,230", "500,0.4")) == near([AMPS_OF_500_MVA] * 3)
