@@ -2,20 +2,25 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from pjmrate.assumptions.account import Account
-from pjmrate.errors import located
-from pjmrate.readers.cells.columns import Column
+from pjmrate.errors import InputError, located, warn
+from pjmrate.readers.cells.columns import Column, words_of
 from pjmrate.readers.cells.ledger import Ledger
 from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import Sheet, read_sheets
 from pjmrate.readers.cells.source import Source
+from pjmrate.readers.cells.stated_units import is_unit
 from pjmrate.readers.cells.values import value_in
 from pjmrate.units import compact
 
 _ROWS = re.compile(r"rows? *(\d{1,9})(?: *(?:-|–|:|to) *(\d{1,9}))?", re.IGNORECASE)
+# Names for --column and --set that say how to read a clock, which is seldom the same in two kinds of file.
+_OF_THE_CLOCK = re.compile(r".*(utc|ept|lst|end|ending|beginning|start|starting|dateorder)|local.*|timezone|he|hb")
+_CURE = re.compile(r'(--(?:column|set) ")([^"=!]+)(?==)')
 
 
 class SetValue(NamedTuple):
@@ -45,12 +50,22 @@ class Reading:
     main_file: bool = True
     accounts: list[Account] = field(default_factory=list, compare=False)
     _taken: set[tuple[str, str]] = field(default_factory=set, compare=False)
+    _file: Account | None = field(default=None, compare=False, repr=False)  # the one that `of` named
+    _first_served: dict[tuple[str, str], Account] = field(default_factory=dict, compare=False, repr=False)
     _ledgers: dict[int, Ledger] = field(default_factory=dict, compare=False, repr=False)
     _parsed: dict[tuple[str, str], list[Sheet]] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def of_another_file(self) -> "Reading":
         return replace(self, main_file=False)
+
+    def of(self, source: Source, kind: str) -> "Reading":
+        """For one file, which also takes the names that begin with its own: `--set "w.csv!timezone=UTC"`."""
+        columns, values = (
+            {**given, **{name: given[typed] for name, typed in _meant_for(source.name, given).items()}}
+            for given in (self.columns, self.values)
+        )
+        return replace(self, columns=columns, values=values, _file=self.account(source, kind))
 
     def account(self, source: Source, kind: str) -> Account:
         """The account of this file as this kind, begun if there is none yet."""
@@ -134,7 +149,27 @@ class Reading:
 
     def take(self, option: str, name: str) -> None:
         """Notes that a file made use of one `sheet`, `column`, `set` or `ignore`."""
+        if self._file and option in ("column", "set"):
+            name = _meant_for(self._file.file, self._given(option)).get(name, name)
+            self._check_shared(option, name, self._file)
         self._taken.add((option, name))
+
+    def _given(self, option: str) -> Mapping[str, str]:
+        return self.columns if option == "column" else self.values
+
+    def _check_shared(self, option: str, typed: str, file: Account) -> None:
+        """What is true of one file's times or units may not be of another's."""
+        first, name = self._first_served.setdefault((option, typed), file), typed.rpartition("!")[2]
+        if first.sha256 == file.sha256 or not _says_how_to_read(name):
+            return
+        text = self._given(option)[typed]
+        cures = " or ".join(f'--{option} "{_prefix(one.file)}{name}={text}"' for one in (first, file))
+        cure = "give the files different names" if _same(first.file, file.file) else f"write {cures}"
+        given, files = f'--{option} "{typed}={text}"', f"both {first.file} and {file.file}"
+        if first.kind != file.kind and _OF_THE_CLOCK.fullmatch(compact(name)):
+            raise InputError(f"{typed}={text} would serve {files}. Say which it is for, or give it for each: {cure}.")
+        if self._first_served.setdefault((f"{option}, second", typed), file) is file:
+            warn(f"{given} serves {files}, and any other file that it fits. If it is meant for one, {cure}.")
 
     def untaken(self) -> list[tuple[str, str]]:
         """The help that no file made use of, as option and name."""
@@ -145,6 +180,37 @@ class Reading:
     def recorded(self) -> dict[str, Any]:
         recorded = {"sheet": self.sheet, "columns": dict(self.columns) or None}
         return recorded | {"set": dict(self.values) or None, "ignore": list(self.ignore) or None}
+
+
+@contextmanager
+def cures_for(source: Source) -> Iterator[None]:
+    """Puts the file's name into those cures of a refusal that would also change how other files are read."""
+
+    def named(cure: re.Match[str]) -> str:
+        return cure[1] + _prefix(source.name) * _says_how_to_read(cure[2]) + cure[2]
+
+    try:
+        yield
+    except InputError as error:
+        raise InputError(_CURE.sub(named, str(error)), error.field) from None
+
+
+def _says_how_to_read(name: str) -> bool:
+    """Whether a name gives a zone, a unit or the like, and does not merely say which column is which."""
+    words = words_of(name).split()
+    is_a_phase = compact(name) in ("ampsa", "ampsc")
+    has_unit = not is_a_phase and any(is_unit("".join(words[at:])) for at in range(1, len(words)))
+    return has_unit or bool(_OF_THE_CLOCK.fullmatch(compact(name))) or compact(name).endswith(("unit", "quality"))
+
+
+def _prefix(file: str) -> str:
+    return re.sub('[="]', "_", file) + "!"
+
+
+def _meant_for(file: str, names: Collection[str]) -> dict[str, str]:
+    """Each name that was typed after this file's, and the whole as typed."""
+    prefix = _prefix(file)
+    return {name[len(prefix) :].strip(): name for name in names if _same(name[: len(prefix)], prefix)}
 
 
 def _same(first: str, second: str) -> bool:

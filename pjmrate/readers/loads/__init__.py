@@ -7,7 +7,7 @@ import numpy as np
 
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.finding import only_one, read_tables
-from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.reading import Reading, cures_for
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.loads import doubts, power
@@ -26,20 +26,23 @@ _SHEET_OF_A_PHASE = re.compile(r"(?:ph(?:ase)?|i|ø)[ _-]?[abc123]|[abc][ _-]?(?
 
 def read_load(source: Source, reading: Reading) -> Load:
     """A current's sign only tells the direction of flow."""
-    account = reading.account(source, WHAT)
-    sheets = [with_hours_down(sheet, OF_EACH_HOUR, account, reading) for sheet in reading.sheets(source)]
-    tables = read_tables(source, LOAD, reading, sheets)
-    if periods.are_periods(tables):
-        load = _of_periods(tables)
-    elif _are_phases(tables):
-        load = _of_phases(tables)
-    else:
-        load = _of_table(only_one(tables, WHAT))
+    reading, account = reading.of(source, WHAT), reading.account(source, WHAT)
+    with cures_for(source):
+        load = _of_file(source, reading)
     warn_of_lost_phases(load)
     names = [f"amps_{letter}" for letter in "abc"] if load.amps.shape[1] > 1 else ["amps"]
     shown = {name: (phase, "{:.1f} A".format) for name, phase in zip(names, load.amps.T, strict=False)}
     account.first_rows[:] = first_rows(load.time[:5], load.zone, shown)
     return load
+
+
+def _of_file(source: Source, reading: Reading) -> Load:
+    account = reading.account(source, WHAT)
+    sheets = [with_hours_down(sheet, OF_EACH_HOUR, account, reading) for sheet in reading.sheets(source)]
+    tables = read_tables(source, LOAD, reading, sheets)
+    if periods.are_periods(tables):
+        return _of_periods(tables)
+    return _of_phases(tables) if _are_phases(tables) else _of_table(only_one(tables, WHAT))
 
 
 def _of_table(table: Table) -> Load:
@@ -50,7 +53,7 @@ def _of_table(table: Table) -> Load:
     groups = list(phases.values())
     is_a_phase = len(phases) > 1 or bool(_SHEET_OF_A_PHASE.fullmatch(table.sheet.name))
     amps = doubts.scaled(readings, _amperes(readings, is_a_phase))
-    timing = readings.in_zone_set(readings.times(groups, list(amps.T), "phase"), groups)
+    timing = readings.times(groups, list(amps.T), "phase")
     time = timing.time
     if "" not in phases:
         if amps.shape[1] > 1:

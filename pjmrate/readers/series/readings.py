@@ -22,9 +22,9 @@ from pjmrate.readers.series.fields import Fields
 from pjmrate.readers.series.mixtures import refuse_interleaved, refuse_twelve_hours
 from pjmrate.readers.series.numbers import read_quantities
 from pjmrate.readers.series.quality import QUALITY, are_truths, flags_by_column, quality_column
-from pjmrate.readers.series.settings import TAG, ZONE, setting
+from pjmrate.readers.series.settings import TAG
 from pjmrate.units import Array, Indices, compact
-from pjmrate.weather.clock import find_zone, optional_zone
+from pjmrate.weather.clock import optional_zone
 
 Respell = Callable[[Found, list[Cell]], list[Cell]]
 
@@ -143,24 +143,13 @@ class Readings:
             self._refuse_unread_clock(unread)
         return timing
 
-    def in_zone_set(self, timing: Timing, groups: Sequence[Indices]) -> Timing:
-        """--set "timezone=UTC" supplies the column of zones that the table lacks."""
-        if timing.zone or timing.standard_time or not (name := setting(self.table.reading, ZONE)):
-            return timing
-        with located(self.table.sheet.place()):
-            zone = find_zone(name)
-            self.table.note(("set", ZONE.key), "", True, f'the times are in {zone}, from --set "timezone={name}"')
-            return timing._replace(time=in_utc_by_group(timing.time, zone, groups), zone=zone)
-
     def in_zone_asked_for(self, timing: Timing, groups: Sequence[Indices], origin: str) -> Timing:
         """For a download that may well be in UTC, and does not say."""
         place, found = self.table.sheet.place(), self.found("time", "date", "time:", "day")[0]
-        if (placed := self.in_zone_set(timing, groups)).zone:
-            return placed
         if not (zone := optional_zone(self.table.reading.timezone)):
             raise InputError(
                 f"{place}: this is {origin}, which does not say its zone. For UTC, add "
-                f'--column "time_utc={found.label}"; for local time, add the zone, like --timezone "America/New_York".'
+                f'--column "time_utc={found.label}"; for local time, a zone, like --set "timezone=America/New_York".'
             )
         self.note(found, True, f"time, in {zone}, as --timezone says")
         with located(place):

@@ -6,7 +6,6 @@ from pjmrate.readers.cells.times.columns import DATE_ORDER
 
 GOOD_QUALITY = Column("good_quality")  # the flags of good readings, separated by commas
 TAG = Column("tag")  # of the rows to read, where a file holds several series
-ZONE = Column("timezone")
 SERIES_SETTINGS = (DATE_ORDER, GOOD_QUALITY, TAG)
 
 

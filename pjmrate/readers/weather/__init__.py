@@ -11,7 +11,7 @@ import numpy as np
 from pjmrate.assumptions.account import Account
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.finding import only_one, read_tables
-from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.reading import Reading, cures_for
 from pjmrate.readers.cells.sheets import Sheet, is_workbook
 from pjmrate.readers.cells.source import Source
 from pjmrate.readers.cells.table import Table
@@ -42,8 +42,9 @@ _ARRAYS = ("time", "ambient_c", "wind_mps", "direction", "irradiance")
 
 def read_weather(source: Source, reading: Reading, strict: bool = False) -> list[Weather]:
     """One record for each station in the file. With `strict`, a column that may be wind or sun may not go unread."""
-    account = reading.account(source, WHAT)
-    records = _from_text(source, account, reading, strict) or _from_sheets(source, account, reading, strict)
+    reading, account = reading.of(source, WHAT), reading.account(source, WHAT)
+    with cures_for(source):
+        records = _from_text(source, account, reading, strict) or _from_sheets(source, account, reading, strict)
     for weather in records:
         warn_of_doubtful_air(weather)
         if "longitude" in weather.site:
@@ -155,11 +156,11 @@ def _records(own: Table, strict: bool, is_asos: bool, exported: bool) -> list[We
     stations, values = table.stations_in(readings), table.measurements(readings, strict)
     groups = list(stations.rows.values())
     timing = readings.times(groups, list(values.values()), "station")
-    if not timing.zone and not timing.standard_time:
-        if is_asos:
-            timing = asos.placed(readings, timing, groups)
-        elif exported:
+    if is_asos and not timing.standard_time:
+        timing = asos.placed(readings, timing, groups)
+    elif not timing.zone and not timing.standard_time:
+        if exported:
             timing = readings.in_zone_asked_for(timing, groups, "an export from Meteostat")
         elif any(label.startswith("temperature_2m") for label in readings.fields.labels):
             timing = readings.in_zone_asked_for(timing, groups, "from Open-Meteo, without its first rows")
-    return table.records_of(readings, stations, values, readings.in_zone_set(timing, groups), strict)
+    return table.records_of(readings, stations, values, timing, strict)

@@ -67,7 +67,8 @@ def without(cells: Sequence[Cell], *marks: float) -> list[Cell]:
 
 def stamped(fields: Fields, position: int, zone: tzinfo | None, remark: str) -> Times:
     """In UTC, or as written if neither the cells nor `zone` place them."""
-    written = parse_times(fields.use(position, f"time {remark}"), fields.place, given_date_orders(fields.reading))
+    cells = fields.use(position, f"time {remark}")
+    written = parse_times(cells, fields.place, given_date_orders(fields.reading, cells))
     if zone and not written.zones:
         written = Written(written.wall, {zone: np.ones(len(fields), bool)})
     return in_utc(written)

@@ -36,6 +36,7 @@ def read_tables(
     source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None
 ) -> list[Table]:
     """Every table with the required columns, on hidden sheets only as a last resort."""
+    reading = reading.of(source, kind.what)
     ledger, schema = reading.ledger(source, kind.what), Schema(kind.columns, reading.columns)
     in_play = _sheets_in_play(source, kind, reading, sheets)
     tables = [table for sheet in in_play for table in _tables_on(sheet, schema, kind, reading, ledger)]
@@ -69,6 +70,7 @@ def read_one_table(source: Source, kind: TableKind, reading: Reading, sheets: Se
 
 def tables_on(source: Source, sheet: Sheet, kind: TableKind, reading: Reading) -> list[Table]:
     """For a reader that judges each sheet itself: its tables, complete or not, of which `accept` takes one."""
+    reading = reading.of(source, kind.what)
     ledger, schema = reading.ledger(source, kind.what), Schema(kind.columns, reading.columns)
     return _tables_on(_without_ignored_rows(sheet, reading, ledger), schema, kind, reading, ledger)
 

@@ -31,6 +31,7 @@ TIME_COLUMNS = (
 )
 NEEDS_TIME = "time|date|time*|day*|hour*"
 DATE_ORDER = Column("date_order")  # for --set: mdy or dmy
+TIMEZONE = Column("timezone")  # for --set, where a table states none
 ZONE = "zone:"  # the start of the key of a column of zones
 HALF = "half:"  # and of one that holds AM and PM
 ZONE_LABEL = re.compile(r"\b(time ?zone|tz|(utc|gmt) offset)\b", re.IGNORECASE)

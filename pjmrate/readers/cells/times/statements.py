@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import timedelta, tzinfo
+from datetime import timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +10,9 @@ import numpy as np
 from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.notes import Line
 from pjmrate.readers.cells.reading import Reading
-from pjmrate.readers.cells.sheets import text_of
+from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import Table
-from pjmrate.readers.cells.times.columns import DATE_ORDER, ZONE_LABEL, TimeColumn
+from pjmrate.readers.cells.times.columns import DATE_ORDER, TIMEZONE, ZONE_LABEL, TimeColumn, sample_of
 from pjmrate.readers.cells.times.moments import EITHER_ORDER
 from pjmrate.readers.cells.times.titles import read_title, speaks_of_times
 from pjmrate.readers.cells.times.zones import (
@@ -20,6 +20,7 @@ from pjmrate.readers.cells.times.zones import (
     spaced,
     unknown_zone_in,
     zone_of_cell,
+    zones_in_header,
 )
 from pjmrate.units import Times, plain_number
 from pjmrate.weather import clock
@@ -58,10 +59,12 @@ def date_orders(table: Table, columns: Sequence[TimeColumn]) -> Sequence[bool]:
     for text in (*(column.heading for column in columns), *(line.text for line in table.lines)):
         if found := re.search(r"\b(mm?[/.-]dd?|dd?[/.-]mm?)\b(?<!y[/.-]..[/.-]..)", text[:_LONGEST_LINE].lower()):
             return (found[1].startswith("d"),)
-    return given_date_orders(table.reading)
+    return given_date_orders(table.reading, columns[0].cells)
 
 
-def given_date_orders(reading: Reading) -> Sequence[bool]:
+def given_date_orders(reading: Reading, cells: Sequence[Cell]) -> Sequence[bool]:
+    if all(not isinstance(cell, str) or re.match(r"\d{4}", cell) for cell in sample_of(cells)):
+        return EITHER_ORDER  # The option is then for another file.
     given = str(reading.value_of(DATE_ORDER) or "").lower()
     if given not in ("", "mdy", "dmy"):
         raise InputError(f'--set "date_order={given}": write mdy for month first, or dmy for day first.')
@@ -97,9 +100,10 @@ def zone_statements(table: Table, used: Sequence[TimeColumn], others: Sequence[T
     for column in used:
         where = f'the header "{column.heading}"'
         with located(f"{table.sheet.place()}, {where}"):
-            statements += [Statement(stated, where) for stated in column.zones]
+            own = zones_in_header(column.heading)
+            statements += [Statement(stated, where if stated in own else "--column") for stated in column.zones]
         if not column.zones and (word := unknown_zone_in(column.heading)):
-            statements.append(Statement(Stated(_asked_for(table, f"{where} names the zone", word)), "--timezone"))
+            statements.append(_asked_for(table, f"{where} names the zone", word))
     of_others = {stated for column in others for stated in column.zones} if statements else set()
     for line in table.lines:
         with located(f"{table.sheet.place()}, {where_is(line, table)}"):
@@ -128,24 +132,33 @@ def zones_in_notes(table: Table) -> list[Statement]:
     return statements
 
 
+def given_zone(table: Table, said: Sequence[Statement] = ()) -> list[Statement]:
+    """--set "timezone=UTC" supplies the column of zones that a table lacks."""
+    if any(one.stated.standard_time for one in said) or not (name := table.reading.value_of(TIMEZONE)):
+        return []
+    with located(table.sheet.place()):
+        return [Statement(Stated(clock.find_zone(name)), "--set")]
+
+
 def hinted_zone(table: Table) -> list[Statement]:
     """A title such as "From 14 July 00:00 UTC" gives a zone for a time of its own, and perhaps for the table's."""
     for line in (*table.lines, *_notes_on_times(table)):
         if word := read_title(line.text[:_LONGEST_LINE]).doubt:
-            zone = _asked_for(table, f"{where_is(line, table)} speaks of", word, ignore_line(line, table))
-            return [Statement(Stated(zone), "--timezone")]
+            return [_asked_for(table, f"{where_is(line, table)} speaks of", word, ignore_line(line, table))]
     return []
 
 
-def _asked_for(table: Table, doubt: str, word: str, other_cure: str = "") -> tzinfo:
+def _asked_for(table: Table, doubt: str, word: str, other_cure: str = "") -> Statement:
+    if given := given_zone(table):
+        return given[0]
     if table.reading.timezone:
-        return clock.find_zone(table.reading.timezone)
+        return Statement(Stated(clock.find_zone(table.reading.timezone)), "--timezone")
     if word in (*clock.ABBREVIATIONS, *clock.PREVAILING):
-        cure = f'If they are in {word}, add --timezone "{word}"'
+        cure = f'If they are in {word}, add --set "timezone={word}"'
     elif word in ("CET", "CEST", "MEZ", "MESZ"):
-        cure = 'If they follow the clocks there, add --timezone "Europe/Berlin"'
+        cure = 'If they follow the clocks there, add --set "timezone=Europe/Berlin"'
     else:
-        cure = "Give it with --timezone, as a name like Europe/Berlin or an offset like +01:00"
+        cure = "Give it with --set timezone=ZONE, as a name like Europe/Berlin or an offset like +01:00"
     otherwise = f"; if they are the site's local times, add {other_cure}" if other_cure else ""
     raise InputError(
         f"{table.sheet.place()}: {doubt} {word}, which does not settle the zone of the times. {cure}{otherwise}.",

@@ -69,7 +69,7 @@ def table_times(table: Table, groups: Sequence[Indices]) -> Timing:
     if written.zones:
         by_row.insert(0, RowZones(written.zones, "each row"))
     if not by_row and not any(one.stated.zone for one in said):
-        said += statements.hinted_zone(table)
+        said += statements.given_zone(table, said) or statements.hinted_zone(table)
     statement = statements.settled_zone(table, said, written.wall)
     with located(table.sheet.place()):
         if by_row:

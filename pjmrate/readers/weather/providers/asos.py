@@ -22,6 +22,10 @@ def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Tim
     """By the times inside its METAR reports, else by --timezone, else in UTC."""
     fields, asked = readings.fields, clock.optional_zone(readings.table.reading.timezone)
     offsets, place = metar_offsets(fields, timing.time, "metar"), fields.sheet.place()
+    if timing.zone:
+        if offsets - {0} and not timing.moved:
+            raise InputError(f"{place}: its METAR reports show that it is not in {timing.zone}. Correct the zone.")
+        return timing
     zone: tzinfo
     if len(offsets) == 1:
         zone, how = timezone(timedelta(seconds=min(offsets))), "as the times inside its METAR reports show"
@@ -32,7 +36,7 @@ def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Tim
     if asked and not offsets and not clock.is_utc(asked):
         warn(
             f"{place}: its times are taken in {asked}, as --timezone says. If it was downloaded in UTC, add "
-            '--column "time_utc=valid".'
+            f'--column "{fields.sheet.file}!time_utc=valid".'
         )
     readings.note(readings.found("time")[0], True, f"time, in {zone}, {how}")
     with located(place):

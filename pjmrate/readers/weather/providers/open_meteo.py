@@ -93,7 +93,8 @@ def _step_of(fields: Fields, is_last: bool) -> str:
     """Blocks are not labeled. One with a single time is the current weather, unless nothing follows it."""
     if (position := fields.find("time")) is None:
         return "current"
-    times = parse_times(fields.cells(position), fields.place, given_date_orders(fields.reading)).wall
+    cells = fields.cells(position)
+    times = parse_times(cells, fields.place, given_date_orders(fields.reading, cells)).wall
     if times.min() == times.max():
         daily = any(re.search(r"_(max|min|mean|sum)\b", label) for label in fields.labels)
         return "daily" if daily else "hourly" if is_last else "current"
