@@ -39,7 +39,7 @@ def read_load(source: Source, reading: Reading) -> Load:
 def _of_file(source: Source, reading: Reading) -> Load:
     account = reading.account(source, WHAT)
     sheets = [with_hours_down(sheet, OF_EACH_HOUR, account, reading) for sheet in reading.sheets(source)]
-    tables = read_tables(source, LOAD, reading, sheets)
+    tables = read_tables(source, LOAD, reading, sheets, periods.is_aside)
     if periods.are_periods(tables):
         return _of_periods(tables)
     return _of_phases(tables) if _are_phases(tables) else _of_table(only_one(tables, WHAT))

@@ -16,7 +16,12 @@ OTHER_CURRENT = "current:"  # the start of the key of a column of currents that 
 PHASE = re.compile(r"(?:^|[\s.:/-])(?:ph(?:ase)?|[ilø])? ?([abc123n]|neutral)(?:ph|ø|-n)?(?=$|[\s.:/-])")
 _AMPERES = (-1e5, 1e5)
 _POWER = (-2e4, 2e4)
-_NO_LOAD = re.compile(r"\b(rating|limit|ampacity|capacity|neutral|ground|residual|n|min|minimum|loss|losses)\b")
+_NO_LOAD = re.compile(
+    r"\b(rating|limit|ampacity|capacity|neutral|ground|residual|n|min|minimum|loss|losses|"
+    r"thd|tdd|harmonics?|distortion|unbalance|imbalance|angle)\b"
+)
+_OF_THREE_PHASES = re.compile(r"\b3 ?(ph|phase|ø|φ)\b(?! [abc123]\b)")
+_OTHER_COLORS = ("r", "y", "w", "red", "yellow", "white")  # beside B for blue
 _PHASE_WORDS = re.compile(r"\b(amps?|amperes|current|phase|ph|load|rms|line)\b|[øφ∅]")
 _POWER_WORDS = re.compile(r"\b([km](w|va|vars?)|power|real|reactive|apparent|active|p|q)\b")
 _DIRECTIONS = {
@@ -78,13 +83,19 @@ def _claim(unclaimed: Unclaimed) -> Column | None:
     if not unclaimed.numeric or _NO_LOAD.search(unclaimed.words):
         return None
     if not power:
+        is_a_color = "".join(_PHASE_WORDS.sub(" ", unclaimed.words).split()) in _OTHER_COLORS
+        if is_a_color and "amps_b" in unclaimed.keys and not {"amps_a", "amps_c"} <= set(unclaimed.keys):
+            return Column(f"{OTHER_CURRENT}{unclaimed.position}", raw=True)
+        if {"pct", "percent"} & set(unclaimed.units) and "amps" in unclaimed.keys:
+            return None
         is_current = Concern("", words="amps|amperes|current", units=(units.CURRENT,)).fits(unclaimed)
         is_weather = re.search(r"\b(temp|temperature|ambient|wind)\b", unclaimed.words)
         return Column(f"{OTHER_CURRENT}{unclaimed.position}", raw=True) if is_current and not is_weather else None
     ways = [way for way, pattern in _DIRECTIONS.items() if pattern.search(unclaimed.words)]
     if part := phase or "".join(ways[:1]):
         return replace(power, key=f"{power.key}:{part}", synonyms="")
-    return None if power.key in unclaimed.keys or PHASE.search(unclaimed.words.replace(" in ", " ")) else power
+    words = _OF_THREE_PHASES.sub("", unclaimed.words.replace(" in ", " "))
+    return None if power.key in unclaimed.keys or PHASE.search(words) else power
 
 
 def _unread_power(column: Column, words: str) -> Concern:
@@ -98,7 +109,7 @@ def _unread_power(column: Column, words: str) -> Concern:
             return False
         return Concern("", words=words, units=[column.kind or units.NUMBER]).fits(unclaimed)
 
-    return Concern(f"a load in {units.spelled(column.key)}", holds=holds, numeric=True, key=column.key)
+    return Concern(f"the three phases' total in {units.spelled(column.key)}", holds=holds, numeric=True, key=column.key)
 
 
 LOAD = TableKind(

@@ -15,6 +15,8 @@ from pjmrate.units import Array, Indices, Times
 from pjmrate.weather.gaps import held
 from pjmrate.weather.load import Load
 
+_OTHER_NAMES = ("r y b", "r w b", "r s t", "u v w", "x y z", "red yellow blue", "red white blue")
+
 
 def phase_of(name: Cell) -> str | None:
     text = text_of(name)[:200].replace("_", " ").casefold()
@@ -31,6 +33,9 @@ def rows_of_phases(readings: Readings) -> dict[str, Indices]:
     if len(by_name) < 2 or are_angles:
         return {"": np.arange(len(readings.fields))}
     letters, found = {name: phase_of(name) for name in by_name}, readings.found("phase")[0]
+    for three in map(str.split, _OTHER_NAMES):
+        if set(three) <= {name.casefold() for name in by_name}:
+            letters |= {name: "abc"[three.index(name.casefold())] for name in by_name if name.casefold() in three}
     if None in letters.values() or len(set(letters.values())) < len(letters):
         raise InputError(
             f'{readings.table.sheet.place()}: "{found.label}" holds {", ".join(list(by_name)[:8])}, which are not the '

@@ -127,7 +127,7 @@ def _is_said_to_be_of_one_phase(readings: Readings) -> bool:
     table = readings.table
     for found in readings.found("amps", "mva", "mw"):
         if _OF_ONE_PHASE.search(heading := table.column_place(found.position)) or phase_named(found.label):
-            return not re.search("three|3[ -]?ph", heading, re.IGNORECASE)
+            return not re.search("three|3[ -]?(ph|ø)", heading, re.IGNORECASE)
     for line in (*table.lines, *table.notes_elsewhere):
         if _OF_ONE_PHASE.search(line.text[:500]) and not _OF_SOMETHING_ELSE.search(line.text[:500]):
             table.use_line(line, "the power is that of one phase")

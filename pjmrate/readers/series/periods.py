@@ -1,13 +1,20 @@
-"""A record that is kept with a sheet for each day, week, month or year."""
+"""Several sheets in a workbook of readings: one for each day, week, month or year, or asides such as a cover."""
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import tzinfo
 from itertools import pairwise
 from typing import Protocol
 
+import numpy as np
+
 from pjmrate.errors import InputError
+from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
+from pjmrate.readers.cells.times.choice import time_columns
+from pjmrate.readers.cells.times.columns import sample_of
+from pjmrate.readers.cells.times.moments import parse_times
 from pjmrate.units import Times
 
 _OF_A_PERIOD = re.compile(
@@ -24,6 +31,22 @@ class Record(Protocol):
     def zone(self) -> tzinfo | None: ...
     @property
     def standard_time(self) -> bool: ...
+
+
+def is_aside(table: Table) -> bool:
+    """A cover, a log or a day's peaks: no quantity has one of our names, and no day has several times."""
+    if any(found.column.kind and table.schema.match(found.label) for found in table.header.found):
+        return False
+    columns = time_columns(table)
+    if not (dated := [column for column in columns if column.has_dates]):
+        return not any(re.search(r"\d", text_of(cell)) for column in columns for cell in sample_of(column.cells))
+    if len(columns) == 1 and not dated[0].has_times_of_day:
+        return True
+    for day_first in (False, True):
+        with suppress(InputError):
+            days = parse_times(dated[0].cells, lambda _: "", (day_first,)).wall.astype("datetime64[D]")
+            return len(np.unique(days)) == len(days)
+    return False
 
 
 def are_periods(tables: Sequence[Table]) -> bool:

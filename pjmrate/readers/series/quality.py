@@ -18,12 +18,16 @@ from pjmrate.units import Flags, compact, plain_number
 QUALITY = "quality:"  # the start of such a column's key
 _HEADER = re.compile(r"quality|qual|qc|qa|flags?|questionable|validity|dq|dqf|stale")
 _WEAK_HEADER = re.compile(r"status|state|good|bad|valid|suspect|failed|tlm|telemetry")
+_OF_A_FAULT = re.compile(r"errors?|err|invalid|missing|ok")  # These head measurements and remarks too.
 _OF_SOMETHING_ELSE = re.compile(r"(air|power|water) quality|\b(dst|repeated|holiday|weekend|peak|breaker|switch)\b")
+_OF_A_MEASURED_ERROR = re.compile(r"%|\b(forecast|model|std|standard|percent|pct)\b")
+_YES_OR_NO = re.compile(r"good|valid|bad|questionable|suspect|stale|failed|err|missing|ok$")
+_NEGATED = re.compile(r"not?(err|bad|fail|stale|missing)|free")
 _GOOD = re.compile(
     r"(good|ok(ay)?|valid|normal|pass(ed)?|actual|raw|measured|verified|interpolated|estimated|substituted|calculated)"
 )
 _BAD = re.compile(
-    r"(bad|invalid|suspect|questionable|uncertain|doubtful|poor|stale|fail|error|missing|timeout|offline|rejected|"
+    r"(bad|invalid|suspect|questionable|uncertain|doubtful|poor|stale|fail|error|^err|err$|missing|timeout|offline|rejected|"
     r"not(good|ok|valid)|no(data|good))"
 )
 _TRUTHS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
@@ -33,7 +37,7 @@ _OPC_GOOD = 192
 def _verdict(cell: Cell) -> bool | None:
     """True for good; None where the cell alone does not say."""
     text = compact(text_of(cell)[:80])
-    if text.startswith("good") or text == "g":
+    if text.startswith(("good", "noerr")) or text == "g":
         return True
     if _BAD.search(text) or text == "b":
         return False
@@ -58,6 +62,8 @@ def quality_column(unclaimed: Unclaimed) -> Column | None:
         is_quality = any(verdicts) or coded or not {"flag", "flags"} & set(words)
     elif any(map(_WEAK_HEADER.fullmatch, words)):
         is_quality = any(verdicts) or (coded and len(distinct) > 1)
+    elif any(map(_OF_A_FAULT.fullmatch, words)) and not (unclaimed.units or _OF_A_MEASURED_ERROR.search(heading)):
+        is_quality = any(verdicts) or (coded and len(distinct) <= 8 and not any("." in text_of(c) for c in distinct))
     else:
         is_quality = {compact(text_of(cell)) for cell in distinct} in ({"good", "bad"}, {"good"}, {"g", "b"})
         is_quality |= {_verdict(cell) for cell in distinct} == {True, False} and all(map(_is_a_state, distinct))
@@ -70,7 +76,7 @@ def are_truths(cells: Sequence[Cell]) -> bool:
 
 def _meanings(label: str, flags: Sequence[Cell]) -> list[bool | None]:
     texts = [compact(text_of(flag)) for flag in flags]
-    if are_truths(flags) and re.search(r"good|valid|bad|questionable|suspect|stale|failed", compact(label)):
+    if are_truths(flags) and _YES_OR_NO.search(compact(label)) and not _NEGATED.search(compact(label)):
         return [_TRUTHS.get(text) == bool(_verdict(label) is not False) for text in texts]
     numbers = [plain_number(text_of(flag)) for flag in flags]
     if _OPC_GOOD in numbers:
@@ -120,7 +126,9 @@ def count_flagged(fields: Fields, position: int, flagged: Flags) -> None:
 
 def _owners(labels: Sequence[str], quality: int, measured: Sequence[int], alone: bool) -> list[int]:
     """The column that a flag's header names; else all, if it is the only one; else those since the flag before it."""
-    subject = re.sub(f"{_HEADER.pattern}|{_WEAK_HEADER.pattern}|code", "", compact(labels[quality]))
+    subject = re.sub(
+        f"{_OF_A_FAULT.pattern}|{_HEADER.pattern}|{_WEAK_HEADER.pattern}|code", "", compact(labels[quality])
+    )
     stems = {position: compact(re.sub(r"[(\[].*", "", label)) for position, label in enumerate(labels) if label}
     others = {position: stem for position, stem in stems.items() if position != quality and subject}
     named = [position for position, stem in others.items() if stem == subject] or [

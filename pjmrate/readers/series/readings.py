@@ -8,12 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from pjmrate.errors import InputError, located, refuse_all
-from pjmrate.readers.cells.columns import Column, Unclaimed
-from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.columns import Column, Unclaimed, words_of
+from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.cells.times.choice import note_column
-from pjmrate.readers.cells.times.columns import sample_of, time_column
+from pjmrate.readers.cells.times.columns import OFFSET_LABEL, sample_of, time_column
 from pjmrate.readers.cells.times.moments import DAY
 from pjmrate.readers.cells.times.table import Timing, in_utc_by_group, table_times
 from pjmrate.readers.cells.values import agree
@@ -42,11 +42,17 @@ def _check_shape(table: Table, width: int) -> None:
     refuse_all([problem for row in rows for problem in table.problems(row)])
 
 
-def _as_flag_if_one(table: Table, found: Found) -> Found:
-    """ "Valid" heads the times in some files, and yes or no in others."""
-    if found.label.casefold() == "valid" and are_truths(table.cells_of(found)):
-        return found._replace(column=Column(f"{QUALITY}{found.position}", raw=True))
-    return found
+def _with_valid_as_a_flag(table: Table) -> Header:
+    """ "Valid" heads the times in some files, and yes or no in others, where it gave way to the times."""
+    header = table.header
+    displaced = {at: header.ignored[at] for at, reason in header.reasons.items() if reason.endswith("is read as time")}
+    found = {one.position: one for one in header.found}
+    for at, label in (displaced | {at: one.label for at, one in found.items()}).items():
+        if compact(label) == "valid":
+            cells = table.cells_of(flag := Found(Column(f"{QUALITY}{at}", raw=True), at, "", label))
+            if are_truths(cells) or not any(re.search(r"\d", text_of(cell)) for cell in sample_of(cells)):
+                found[at] = flag
+    return replace(header, found=[found[at] for at in sorted(found)])
 
 
 def unread_positions(table: Table) -> list[int]:
@@ -74,7 +80,7 @@ def _keep_rows_of_tag(table: Table) -> None:
 
 class Readings:
     def __init__(self, table: Table) -> None:
-        table.header = replace(table.header, found=[_as_flag_if_one(table, found) for found in table.header.found])
+        table.header = _with_valid_as_a_flag(table)
         labels = table.header.ignored | {found.position: found.label for found in table.header.found}
         _check_shape(table, max(labels) + 1)
         _keep_rows_of_tag(table)
@@ -141,6 +147,8 @@ class Readings:
         refuse_interleaved(self.fields, timing.time, groups, values, unread, group_key)
         if not (timing.wall.astype("int64") % DAY).any():
             self._refuse_unread_clock(unread)
+        if not timing.zone:
+            self._refuse_unread_offset(unread)
         return timing
 
     def in_zone_asked_for(self, timing: Timing, groups: Sequence[Indices], origin: str) -> Timing:
@@ -154,6 +162,16 @@ class Readings:
         self.note(found, True, f"time, in {zone}, as --timezone says")
         with located(place):
             return timing._replace(time=in_utc_by_group(timing.time, zone, groups), zone=zone)
+
+    def _refuse_unread_offset(self, unread: Sequence[int]) -> None:
+        """Next to the times, it is less likely a sensor's."""
+        clocks = [found.position for found in self.found("time", "time:", "hour")]
+        for position in unread:
+            if position - 1 in clocks and OFFSET_LABEL.fullmatch(words_of(self.fields.labels[position])):
+                raise InputError(
+                    f"{self.table.sheet.place()}: {self.fields.name(position)} is not read, but may be the time zone. "
+                    f'Give the zone, like --set "timezone=UTC", or add {self.table.sheet.ignore_column_cure(position)}.'
+                )
 
     def _refuse_unread_clock(self, unread: Sequence[int]) -> None:
         for position in unread:

@@ -126,7 +126,7 @@ def _from_table(source: Source, reading: Reading, strict: bool, sheets: list[She
     kind = weather_kind(reading, strict, usual_units)
     account = reading.account(source, WHAT)
     laid_out = [with_headers_joined(with_hours_down(sheet, "Temperature", account, reading)) for sheet in sheets]
-    tables = read_tables(source, kind, reading, laid_out)
+    tables = read_tables(source, kind, reading, laid_out, periods.is_aside)
     if not periods.are_periods(tables):
         return _records(only_one(tables, WHAT), strict, is_asos, exported)
     return _joined(tables, [_records(one, strict, is_asos, exported) for one in tables])

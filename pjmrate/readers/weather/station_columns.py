@@ -13,12 +13,13 @@ from pjmrate.readers.weather.columns import AIR_COLUMN, DIRECTION_COLUMN, MEASUR
 from pjmrate.units import compact
 
 STATION_CODE = re.compile(r"[KCP][A-Z\d]{3}")  # ICAO
+_CODE_IN_BRACKETS = re.compile(rf"[(\[]({STATION_CODE.pattern})[)\]]")
 _NO_STATION = re.compile(
     r"\b(dew|dew ?point|dwp[tf]|humidity|rh|rhum|relh|pres|pressure|baro\w*|feels?|apparent|wet|bulb|chill|index|t?min|"
     r"t?max|minimum|maximum|avg|average|mean|high|low|soil|water|conductor|oil|gusts?|rain|rainfall|precip\w*|prcp|"
     r"snow|snowfall|clouds?|sky|visibility|solar|sun|sunshine|radiation|irradiance|dni|dhi|uv|load|amps|current|mw|mva|"
     r"kv|id|record|no|number|row|unnamed|week|weekday|code|altitude|value|quality|status|flag|speed|"
-    r"hi|lo|inside|indoor|ws\d+m?|rh\d+m?|[uv]10)\b|%"
+    r"rev|revision|version|hi|lo|inside|indoor|ws\d+m?|rh\d+m?|[uv]10)\b|%"
 )
 _QUANTITY_WORDS = (
     (DIRECTION_COLUMN, re.compile(r"\b(wind )?(direction|dir|wdir)\b", re.IGNORECASE)),
@@ -43,12 +44,24 @@ def station_column(unclaimed: Unclaimed, known_units: Mapping[str, str]) -> Colu
     column, pattern = next((pair for pair in _QUANTITY_WORDS if pair[1].search(label)), _QUANTITY_WORDS[-1])
     words, unit = pattern.sub(" ", label).split(), compact(unclaimed.label[len(label) :])
     if unit not in column.by_unit:
-        ends_in_unit = len(words) > 1 and compact(words[-1]) in column.by_unit
-        unit = compact(words.pop()) if ends_in_unit else known_units.get(column.key, "")
-    station = " ".join(words).strip(" -:.,")
+        words, unit = _without_unit(words, column, is_a_tag="_" in unclaimed.label)
+    station, unit = " ".join(words).strip(" -:.,"), unit or known_units.get(column.key, "")
+    if (code := _CODE_IN_BRACKETS.search(unclaimed.label)) and not STATION_CODE.fullmatch(station):
+        station = code[1]
     if not station or _HOUR.fullmatch(station) or not set(unclaimed.units) <= column.by_unit.keys():
         return None
     return replace(column, key=f"{column.key}:{station}", synonyms="", unit=unit)
+
+
+def _without_unit(words: list[str], column: Column, is_a_tag: bool) -> tuple[list[str], str]:
+    """A unit may follow a station's name or lead it, but the C of "C Street" is none."""
+    for count in range(min(len(words) - 1, 2), 0, -1):
+        last, first, rest = compact("".join(words[-count:])), compact("".join(words[:count])), words[count:]
+        if last in column.by_unit:
+            return words[:-count], last
+        if first in column.by_unit and (len(first) > 1 or is_a_tag or STATION_CODE.fullmatch(" ".join(rest))):
+            return rest, first
+    return words, ""
 
 
 def with_headers_joined(sheet: Sheet) -> Sheet:

@@ -1,7 +1,7 @@
 """The one table reader: finds the tables of a kind in a file, and accounts for everything around them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -33,15 +33,24 @@ _STATES_A_UNIT = re.compile(r"\b(in|units?\W*) +[kmg](va|w)", re.IGNORECASE)
 
 
 def read_tables(
-    source: Source, kind: TableKind, reading: Reading, sheets: Sequence[Sheet] | None = None
+    source: Source,
+    kind: TableKind,
+    reading: Reading,
+    sheets: Sequence[Sheet] | None = None,
+    is_aside: Callable[[Table], bool] | None = None,
 ) -> list[Table]:
-    """Every table with the required columns, on hidden sheets only as a last resort."""
+    """Every table with the required columns; those on hidden sheets, or sheets of asides, only as a last resort."""
     reading = reading.of(source, kind.what)
     ledger, schema = reading.ledger(source, kind.what), Schema(kind.columns, reading.columns)
     in_play = _sheets_in_play(source, kind, reading, sheets)
     tables = [table for sheet in in_play for table in _tables_on(sheet, schema, kind, reading, ledger)]
     complete = [table for table in tables if not kind.missing(table.keys)]
     complete = [table for table in complete if table.body.data] or complete[:1]
+    if is_aside and len({table.sheet.name for table in complete}) > 1:
+        main = {table.sheet.name for table in complete if not (table.sheet.hidden or is_aside(table))}
+        asides = {table.sheet.name for table in complete if main and not table.sheet.hidden} - main
+        tables = [table for table in tables if table.sheet.name not in asides]
+        complete = [table for table in complete if table.sheet.name not in asides]
     chosen = [table for table in complete if not table.sheet.hidden] or complete
     if not chosen:
         raise _no_table(source, kind, tables)
@@ -228,12 +237,17 @@ def _no_table(source: Source, kind: TableKind, tables: list[Table]) -> InputErro
             "Map a column with --column ours=theirs."
         )
     nearest = min(tables, key=lambda table: len(kind.missing(table.keys)))
-    misspelled = [problem for problem in accept(nearest, kind) if " meant? " in problem]
+    problems, needed = accept(nearest, kind), kind.missing(nearest.keys)[0].split("|")
+    quantities = [key for key in needed if nearest.schema.knows(key) and nearest.schema.named(key)[0].kind]
+    lack = f"{nearest.sheet.place()}: {kind.what} needs the column {missing_columns(kind.missing(nearest.keys))}."
+    if any(f'Read it with --column "{key}=' in problem for key in quantities for problem in problems):
+        return InputError("\n  ".join([lack, *problems]))
+    misspelled = [problem for problem in problems if " meant? " in problem]
     others = [label for at, label in nearest.header.ignored.items() if at not in nearest.header.reasons]
-    first = kind.missing(nearest.keys)[0].split("|")[0]
+    first = needed[0]
+    mappings = " or ".join(f'--column "{key}=HEADER"' for key in (quantities[:3] if first in quantities else [first]))
     one_value = f', or give all rows one value with --set "{first}=VALUE"' if kind.one_value_serves else ""
     unused = f" Columns not recognized: {', '.join(others[:12])}." if others else ""
     return InputError(
-        f"{nearest.sheet.place()}: {kind.what} needs the column {missing_columns(kind.missing(nearest.keys))}.{unused} "
-        f'Map yours with --column "{first}=HEADER"{one_value}.' + "".join(f"\n  {problem}" for problem in misspelled)
+        f"{lack}{unused} Map yours with {mappings}{one_value}." + "".join(f"\n  {problem}" for problem in misspelled)
     )

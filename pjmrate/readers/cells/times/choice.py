@@ -1,15 +1,19 @@
 """Chooses, among a table's columns of times, those to read."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timezone
 
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.headers import Found, header_cells
+from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
-from pjmrate.readers.cells.times.columns import HALF, TIME_COLUMNS, TimeColumn
+from pjmrate.readers.cells.times.columns import HALF, TIME_COLUMNS, TimeColumn, sample_of
 from pjmrate.readers.cells.times.hours import are_numbered
 
 PARTS = ("year", "month", "day")
+_SPAN = re.compile(r"((?:\S+ )?(\d\d?):(\d\d)) ?(?:-|–|to) ?(\d\d?):(\d\d)")
 
 
 def note_column(table: Table, found: Found, used: bool, remark: str) -> None:
@@ -33,7 +37,17 @@ def time_columns(table: Table) -> list[TimeColumn]:
             )
         cells[before] = [f"{cell} {word}" for cell, word in zip(cells[before], table.cells_of(half), strict=True)]
         note_column(table, half, True, "AM or PM")
-    return [TimeColumn(found, _heading(table, found), cells[found.position]) for found in own]
+    return [_without_spans(TimeColumn(found, _heading(table, found), cells[found.position])) for found in own]
+
+
+def _without_spans(column: TimeColumn) -> TimeColumn:
+    """In 09:00-10:00, the second half could be an offset from UTC; but an offset does not keep step with the time."""
+    spans = [span for cell in sample_of(column.cells) if (span := _SPAN.fullmatch(text_of(cell)))]
+    minutes = [(60 * (int(span[4]) - int(span[2])) + int(span[5]) - int(span[3])) % 1440 for span in spans]
+    if len({span.group(4, 5) for span in spans}) < 2 or 2 * sum(0 < one <= 60 for one in minutes) <= len(spans):
+        return column
+    starts = [span[1] if (span := _SPAN.fullmatch(text_of(cell))) else cell for cell in column.cells]
+    return replace(column, cells=starts, of_spans=True)
 
 
 def _heading(table: Table, found: Found) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 
 from pjmrate.errors import InputError
@@ -13,6 +14,8 @@ from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.times.moments import DAY, parse_times
 from pjmrate.readers.cells.times.zones import Stated, spaced, zone_of_cell, zones_in_header
 
+_MONTH = Column("month", "mo", raw=True)
+_DAY = Column("day", "dy", raw=True)
 TIME_COLUMNS = (
     Column(
         "time",
@@ -21,10 +24,10 @@ TIME_COLUMNS = (
         raw=True,
     ),
     Column("date", "", raw=True),
-    Column("year", "yr", raw=True),
-    Column("month", "mo", raw=True),
-    Column("day", "dy", raw=True),
-    Column("hour", "hr,hours", raw=True),
+    Column("year", "yr,yyyy", raw=True),
+    _MONTH,
+    _DAY,
+    Column("hour", "hr,hours,hh", raw=True),
     Column("hour_ending", "he,hr ending,hour end,ending hour", raw=True),
     Column("hour_beginning", "hb,hr beginning,hour starting,hour start", raw=True),
     Column("minute", "minutes", raw=True),
@@ -35,10 +38,13 @@ TIMEZONE = Column("timezone")  # for --set, where a table states none
 ZONE = "zone:"  # the start of the key of a column of zones
 HALF = "half:"  # and of one that holds AM and PM
 ZONE_LABEL = re.compile(r"\b(time ?zone|tz|(utc|gmt) offset)\b", re.IGNORECASE)
+OFFSET_LABEL = re.compile(r"(time |hours? )?offset( (in )?(h|hrs?|hours|min|mins|minutes|s|sec|seconds))?")
+_SHORT_PARTS = {"mm": (_MONTH, 12), "dd": (_DAY, 31), "da": (_DAY, 31)}  # MM may be rain, and DD the wind
 _NOUNS = re.compile(r"date|day|time|datetime|timestamp|hour|hr|he|hb|interval|period|utc|gmt|[ecmp][sdp]t|lst")
 _QUALIFIERS = re.compile(
     r"stamp|valid|local|of|in|begin(ning)?|start(ing)?|end(ing)?|forecast|observation|obs|reading|sample|operating|"
-    r"opr|delivery|market|standard|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|ut|zulu|us|america"
+    r"opr|delivery|market|standard|std|prevailing|daylight|eastern|central|mountain|pacific|[ecmp]t|z|ut|zulu|us|"
+    r"america"
 )
 MINUTES = {f"{minute:0{digits}}" for minute in range(0, 60, 5) for digits in (1, 2)}
 _WITH_ZONE = re.compile(r":\d\d.*(Z|[+-]\d\d:?\d\d|[A-Z]{3})$")
@@ -46,7 +52,7 @@ _SAMPLED = 30
 
 
 def _words(label: str) -> list[str]:
-    return re.findall(r"[a-z]+", spaced(label).casefold())
+    return re.findall(r"[a-z]+", re.sub(r"\b(h)\.([eb])\b", r"\1\2", spaced(label).casefold()))
 
 
 def time_column(unclaimed: Unclaimed) -> Column | None:
@@ -61,6 +67,10 @@ def time_column(unclaimed: Unclaimed) -> Column | None:
         return Column(f"{HALF}{unclaimed.position}", raw=True)
     if words == ["min"] and "hour" in unclaimed.keys and written <= MINUTES:
         return TIME_COLUMNS[-1]
+    if "year" in unclaimed.keys and (short := "".join(words)) in _SHORT_PARTS:
+        part, most = _SHORT_PARTS[short]
+        fits = part.key not in unclaimed.keys and all(one.isdecimal() and 1 <= float(one) <= most for one in written)
+        return part if fits else None
     if any(map(_NOUNS.fullmatch, words)) and all(_NOUNS.fullmatch(w) or _QUALIFIERS.fullmatch(w) for w in words):
         return Column(f"time:{unclaimed.position}", raw=True)
     return None
@@ -72,11 +82,17 @@ def _is_zone_column(unclaimed: Unclaimed) -> bool:
         return True
     names = set(unclaimed.sample)
     with suppress(InputError):
+        if OFFSET_LABEL.fullmatch(unclaimed.words) and all(map(_is_north_american, names)):
+            return True
         if len(names) <= 4 and all(
             re.fullmatch(r"[A-Z]{3,4}([+-].+)?|\w+/\w+|[+-]\d\d:[03]0", text_of(name)) for name in names
         ):
             return all(map(zone_of_cell, names))
     return False
+
+
+def _is_north_american(offset: Cell) -> bool:
+    return (zone_of_cell(offset).utcoffset(None) or timedelta()) / timedelta(hours=1) in range(-10, -3)
 
 
 def sample_of(cells: Sequence[Cell]) -> list[Cell]:
@@ -97,6 +113,7 @@ class TimeColumn:
     found: Found
     heading: str  # all its header cells
     cells: list[Cell]
+    of_spans: bool = False  # its cells were such as 14:00-15:00, and are now the starts
 
     @property
     def key(self) -> str:
@@ -125,6 +142,8 @@ class TimeColumn:
     @cached_property
     def edge(self) -> str:
         """Which end of its period a stamp is said to mark: "ending", "beginning" or "". --column has the last word."""
+        if self.of_spans:
+            return "beginning"
         for words in (set(_words(self.found.mapped or "")), self.words):
             if words & {"ending", "end", "he"}:
                 return "ending"
@@ -134,7 +153,7 @@ class TimeColumn:
 
     @property
     def is_of_hours(self) -> bool:
-        return bool(self.words & {"hour", "hours", "hr", "he", "hb"})
+        return bool(self.words & {"hour", "hours", "hr", "hh", "he", "hb"})
 
     @property
     def is_empty(self) -> bool:

@@ -26,8 +26,11 @@ from pjmrate.units import Times, plain_number
 from pjmrate.weather import clock
 
 _LONGEST_LINE = 500
+# "The period ending July 14" is the whole table's.
+_NO_DATE = r"(?!\W*(on |at |the )?(\d(?!\d*[ -]?min)|jan|feb|mar(?!k)|apr|may|ju[nl]|aug|sep|oct|nov|dec|\w*day))"
 _ENDING = re.compile(
-    r"\b(hour|interval)[ -]end(ing|ed)\b(?!:? *\d+[-/.])|\bends? of (the |each )?(hour|interval|period)\b|"
+    rf"\b(hour|interval)[ -]end(ing|ed)\b(?!:? *\d+[-/.])|\bperiod[ -]end(ing|ed)\b{_NO_DATE}|"
+    r"\bends?[ -]of[ -](the |each )?(hour|interval|period)\b|"
     r"\b(preceding|previous|prior|past) (hour|interval|\d+[ -]min)",
     re.IGNORECASE,
 )

@@ -25,7 +25,9 @@ _CAPITALS = re.compile(r"\b([ECMP][SDP]T|AK[SD]T|HST)\b")
 _ALSO_EQUIPMENT = re.compile(r"\b(PST|MPT|CPT|PPT)\b")
 _OF_TIME = re.compile(r"time|hour|zone|clock|stamp|date|^\W*\w+\W*$", re.IGNORECASE)
 _STANDARD = re.compile(
-    r"\b(?:LST|standard time|local standard|(?:no|without|not adjusted for) (?:DST|daylight))\b", re.I
+    r"\b(?:LST|(?:standard|std\.?) time|local (?:standard|std)|(?:no|without|not adjusted for) (?:DST|daylight)|"
+    rf"{_LEAD}(?:standard|std)(?=\s*(?:$|[).,;])))\b",
+    re.I,
 )
 _LOCAL = re.compile(r"\blocal (?:prevailing )?(?:date ?)?time\b|\btime(?:s|stamps)? (?:are |is )?local\b", re.I)
 _FOREIGN = re.compile(r"\b(?:[CE]ES?T|ME[SZ]Z?|BST|IST|JST|[AN][SD]T|A[ECW][SD]T|NZ[SD]T)\b")
@@ -94,6 +96,7 @@ def _spelled(region: str, kind: str) -> tzinfo:
 
 def zones_in_header(label: str) -> list[Stated]:
     """Of a column of times, in which any zone's name is meant as one."""
+    label = re.sub(r"\b(standard|std)\b(?! time)", "standard time", label, flags=re.IGNORECASE)
     if found := [one for one in zones_in_title(label) if one.zone]:
         return found
     words = re.findall(r"[A-Z]+", _NAMED_OFFSET.sub(" ", spaced(label)).upper())
