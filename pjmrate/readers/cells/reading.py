@@ -184,10 +184,13 @@ class Reading:
 
 @contextmanager
 def cures_for(source: Source) -> Iterator[None]:
-    """Puts the file's name into those cures of a refusal that would also change how other files are read."""
+    """Puts the file's name into those cures of a refusal that could change how other files are read.
+
+    A column's unit needs none: a file that states another is refused, and one that states none needs the cure too.
+    """
 
     def named(cure: re.Match[str]) -> str:
-        return cure[1] + _prefix(source.name) * _says_how_to_read(cure[2]) + cure[2]
+        return cure[1] + _prefix(source.name) * _is_of_a_whole_file(cure[2]) + cure[2]
 
     try:
         yield
@@ -198,9 +201,11 @@ def cures_for(source: Source) -> Iterator[None]:
 def _says_how_to_read(name: str) -> bool:
     """Whether a name gives a zone, a unit or the like, and does not merely say which column is which."""
     words = words_of(name).split()
-    is_a_phase = compact(name) in ("ampsa", "ampsc")
-    has_unit = not is_a_phase and any(is_unit("".join(words[at:])) for at in range(1, len(words)))
-    return has_unit or bool(_OF_THE_CLOCK.fullmatch(compact(name))) or compact(name).endswith(("unit", "quality"))
+    return _is_of_a_whole_file(name) or any(is_unit("".join(words[at:])) for at in range(1, len(words)))
+
+
+def _is_of_a_whole_file(name: str) -> bool:
+    return bool(_OF_THE_CLOCK.fullmatch(compact(name))) or compact(name).endswith(("unit", "quality"))
 
 
 def _prefix(file: str) -> str:
