@@ -65,6 +65,13 @@ _COORDINATE = re.compile(
     r"(?P<decimals>[.,]\d{1,20})? ?(?P<mark>°|deg|['′’\"”]{1,2})? ?(?P<after>[nsew]?)",
     re.IGNORECASE | re.ASCII,
 )
+_MARKS_IN_LETTERS = (
+    (re.compile(r"(?<=\d) ?(?:degrees?|deg\.)", re.IGNORECASE), "°"),
+    (re.compile(r"(m ?[\d.,]+) ?s(?!outh|ec)"), r'\1"'),  # after d and m, a small s is not south
+    (re.compile(r"(?<=\d) ?(?:minutes?|min\.?|m)", re.IGNORECASE), "'"),
+    (re.compile(r"(?<=\d) ?(?:seconds?|sec\.?)", re.IGNORECASE), '"'),
+    (re.compile(r"\b([nsew])(?:orth|outh|ast|est)\b", re.IGNORECASE), r"\1"),
+)
 _STRAY_MARKS = re.compile(r"[+?*<>=~±^]\s*$|-(?![\w°])|^[^\w\s°\"”'%(\[-]|^[(\[]?$(?<=.)")
 
 
@@ -92,7 +99,12 @@ def feet_and_inches(text: str) -> float | None:
 
 def split_coordinate(text: str) -> tuple[str, str] | None:
     """Decimal degrees and the compass letter, from such as `W75.4` or `40°06'30"N`."""
-    found = _COORDINATE.fullmatch(tidy_number(text.replace("˚", "°")))
+    if _DECIMAL.fullmatch(text):
+        return None
+    text = tidy_number(text.replace("˚", "°"))
+    for words, mark in _MARKS_IN_LETTERS:
+        text = words.sub(mark, text)
+    found = _COORDINATE.fullmatch(text)
     if not found or not (found["minutes"] or found["before"]):
         return None
     parts = [part for part in found.group("degrees", "minutes", "seconds") if part]

@@ -139,3 +139,31 @@ def test_of_two_frequencies_the_higher_resistance_counts(zed):
     header = ",".join(f"AC {degrees}°C {hertz} Hz (ohm/mi)" for degrees in (25, 75) for hertz in (50, 60))
     found = zed(f"Name,Type,Diameter (in),{header}\nZed,ACSR,1.108,0.1160,0.1166,0.1380,0.1390")
     assert [one.ohms_per_meter * 1609.344 for one in found.resistances] == pytest.approx([0.1166, 0.139])
+
+
+@pytest.mark.parametrize("header", ["UOM", "Units"])
+def test_the_unit_that_stock_is_counted_in_is_not_a_dimensions(zed, header):
+    text = f"Name,Alloy,{TUBE},skin_factor,{header}\nZed,6063,4.5,0.237,1.01,"
+    assert zed(text + "FT").shape.diameter == pytest.approx(4.5 * INCH)
+    with pytest.raises(InputError, match="column of units as mm"):
+        zed(text + "mm")
+
+
+@pytest.mark.parametrize("merges", [None, ("B1:E1", "F1:H1")])
+@pytest.mark.parametrize("whole", ["Complete cable", "Overall"])
+def test_a_makers_heading_over_the_diameters_of_wires_core_and_cable(write, workbook, merges, whole):
+    lines = [
+        "Code Word,Diameter (in),,,,Resistance (ohm/mi),,,Type",
+        f",Al wire,Steel wire,Steel core,{whole},DC 20°C,AC 25°C,AC 75°C,",
+        "Zed,0.1749,0.136,0.408,1.108,0.113,0.1166,0.139,ACSR",
+    ]
+    rows = [[cell or None for cell in line.split(",")] for line in lines]
+    path = workbook("c.xlsx", merges, Data=rows) if merges else write("c.csv", "\n".join(lines))
+    conductor = loaded(path)[0].find("Zed")
+    assert conductor.shape.diameter == pytest.approx(1.108 * INCH)
+    assert ohms_per_mile(conductor) == [(25, 0.1166), (75, 0.139)]
+
+
+def test_subheads_of_resistance_take_the_unit_of_their_heading(zed):
+    text = "Name,Type,OD (in),Resistance (ohm/mi),,\n,,,DC 20°C,AC 25°C,AC 75°C\nZed,ACSR,1.108,0.113,0.1166,0.139"
+    assert ohms_per_mile(zed(text)) == [(25, 0.1166), (75, 0.139)]

@@ -111,8 +111,8 @@ def test_a_column_for_each_device(at_95):
     ("header", "cell"),
     [
         ("Owner Rating", "900"),
-        ("Peak load (A)", "900"),
-        ("Breaker interrupting (kA)", "40"),
+        ("Max load (A)", "900"),
+        ("Breaker (kA)", "40"),
         ("Breaker", "1201"),
         ("CT ratio", "600:5"),
         ("Winter", "2400"),

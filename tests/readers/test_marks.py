@@ -86,3 +86,20 @@ def test_brackets_that_hold_no_unit_get_a_cure():
     kind = {"columns": (*KIND.columns, *timed)}
     (result,) = cured("Bay,Part,Rating,LTE (4 hr)\nN,CT,400,500", "not a unit", kind=kind)
     assert (result.column("amps_24h"), result.column("amps_1h")) == ([None], [500])
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Checked by JS 3/5/2024", "Per drawing 4411 rev 2", "Replaced in 2019", "WO 55123", "was 1200 A until 2019"],
+)
+def test_a_comment_with_a_date_or_a_reference_is_only_listed(changed, recwarn, text):
+    assert read(changed(lambda sheet: setattr(sheet["C2"], "comment", Comment(text, "")))).says(False, text)
+    assert not recwarn.list
+
+
+@pytest.mark.parametrize(
+    "text", ["really 1200", "Cut from 2000 to 1900 in 2019", "WO 55123: 800 A", "1200/5", "in MVA"]
+)
+def test_any_other_figure_or_unit_in_a_comment_gets_a_warning(changed, text):
+    with pytest.warns(RatingWarning, match="C2"):
+        read(changed(lambda sheet: setattr(sheet["C2"], "comment", Comment(text, ""))))

@@ -98,3 +98,18 @@ def test_rows_with_one_cause_get_one_message():
         'f.csv, row 5: Amps: "x" is not a number. So too rows 6, 7 ("y").',
         "g.csv: is empty.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "degrees"),
+    [
+        ("40 deg 6 min N", 40.1),
+        ("40d06mN", 40.1),
+        ("40 degrees 6 minutes 36 seconds south", -40.11),
+        ("40d06m36s", 40.11),
+        ("40d06m36sS", -40.11),
+        ("40°06'36S", -40.11),
+    ],
+)
+def test_degrees_and_minutes_in_letters(text, degrees):
+    assert units.LATITUDE.parse(text) == pytest.approx(degrees)

@@ -14,6 +14,8 @@ from pjmrate.readers.cells.schema import Schema
 from pjmrate.readers.cells.sheets import text_of
 from pjmrate.units import INCH
 
+_PARTS = r"\b(wires?|strands?|core|steel|stl|al|alum\w*)\b"
+
 
 def _length(key: str, synonyms: str) -> Column:
     least, most = INCHES[key]
@@ -41,7 +43,7 @@ CATALOG_COLUMNS = (
     Column("shape", "type,form,conductor type,conductor shape"),
     Column("material", "alloy,metal,family"),
     Column("conductivity", "iacs", units.PERCENT, (20, 105)),
-    _length("diameter", "od,outside diameter,outer diameter,overall diameter,dia,outside dia"),
+    replace(_length("diameter", "od,outside diameter,outer diameter,overall diameter,dia,outside dia"), parts=_PARTS),
     _length("thickness", "wall,wall thickness,thick,thk"),
     _length("width", "leg,leg length,bar width"),
     Column("count", "number,quantity,qty,bars,number of bars,conductors per phase", units.NUMBER, (1, 12)),
@@ -96,8 +98,8 @@ _MAKERS_COLUMNS = (
 )
 # Beside a column of shapes these are mere remarks, as the table is laid out our way.
 _MAKERS_DETAILS = (
-    replace(_OURS["strand_diameter"], synonyms="cond wire diameter,outer wire diameter"),
-    replace(_OURS["core_diameter"], synonyms="core od"),
+    replace(_OURS["strand_diameter"], synonyms="cond wire diameter,outer wire diameter,al wire diameter"),
+    replace(_OURS["core_diameter"], synonyms="core od,steel core diameter"),
     replace(_OURS["steel"], synonyms="st weight,stl weight"),
     # One column, "resistance temperature units", serves both.
     replace(_OURS["t_low"], synonyms="low resistance temperature,resistance temperature"),

@@ -38,6 +38,9 @@ class Column:
     fill_down: bool = False  # an empty cell takes the value above it
     vital: bool = False  # a row with text here is never a note
     unit: str = ""  # where the file states none
+    stands_above: bool = False  # a label and a value above the header serve in place of the column
+    in_sheet_name: Callable[[str], Sequence[float]] | None = None  # so does the one value that this finds there
+    parts: str = ""  # a pattern for subheads that show a heading of this name to be over parts, and not the whole
 
     @cached_property
     def names(self) -> list[str]:

@@ -78,7 +78,34 @@ def find_header(sheet: Sheet, schema: Schema, within: range | None = None) -> He
         if _layout(alone := _header(sheet, schema, range(index, index + 1))) == _layout(best):
             best = alone
             break
-    return _one_column_a_name(_mapped_by_letter(sheet, schema, _with_rows_of_units(sheet, best, within.start)))
+    best = _with_subheads(sheet, schema, _with_rows_of_units(sheet, best, within.start))
+    return _one_column_a_name(_mapped_by_letter(sheet, schema, best))
+
+
+def _with_subheads(sheet: Sheet, schema: Schema, header: Header) -> Header:
+    """For a maker's table, whose "Diameter" spans wires, core and cable, and so names none of them."""
+    rows = range(header.label_rows[0], header.label_rows[0] + 2)
+    if header.first_data_row < rows.stop or not any(column.parts for column in schema.columns):
+        return header
+    both = _header(sheet, schema, rows)
+    headings = [group_heading(sheet, both, at) or text_of(cell) for at, cell in enumerate(sheet.rows[rows[0]])]
+    subheads = {
+        at: text
+        for at, text in enumerate(map(text_of, sheet.rows[rows[1]]))
+        if text and not is_unit(text) and headings.count(headings[at]) > 1
+    }
+    over_parts = {
+        found.label
+        for found in both.found
+        for at, text in subheads.items()
+        if found.column.parts and headings[at] == found.label and re.search(found.column.parts, text.casefold())
+    }
+    kept = [found for found in both.found if found.label not in over_parts]
+    if not (subheads and kept and dict(_layout(header)).keys() <= dict(_layout(both)).keys()):
+        return header
+    labels = {at: f"{text} {headings[at]}" for at, text in subheads.items() if headings[at] in over_parts}
+    ignored = {at: label for at, label in (both.ignored | labels).items() if all(one.position != at for one in kept)}
+    return replace(header, found=kept, ignored=ignored, label_rows=rows)
 
 
 def _could_be_data(cells: list[Cell], labels: list[Cell], header: Header, schema: Schema) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pjmrate import units
 from pjmrate.errors import InputError
+from pjmrate.readers.cells.above import Above, values_above
 from pjmrate.readers.cells.accounted import AccountedTable
 from pjmrate.readers.cells.columns import BLANKS, Column
 from pjmrate.readers.cells.headers import Found
@@ -40,8 +41,19 @@ class Table(AccountedTable):
     def set_values(self) -> list[SetValue]:
         return self.reading.set_values(self.schema)
 
+    @cached_property
+    def above(self) -> dict[str, Above]:
+        """What titles state in place of a column that the table lacks."""
+        titles = [line for line in self.lines if not line.other_sheet and (line.row or 0) <= self.header.top]
+        stated = values_above(self.sheet, self.schema, titles)
+        return {key: one for key, one in stated.items() if key not in self._keys_given}
+
     @property
     def keys(self) -> set[str]:
+        return self._keys_given | self.above.keys()
+
+    @property
+    def _keys_given(self) -> set[str]:
         given = [self.schema.named(name)[0] for name in self.reading.values if self.schema.knows(name)]
         return self.header.keys | {column.key for column in given}
 
@@ -82,6 +94,10 @@ class Table(AccountedTable):
             self._read_column(found, rows, self.blanks if blanks is None else blanks)
         for given in self.set_values:
             self._apply(given, rows)
+        for key, stated in self.above.items():
+            self.use_line(stated.line, f"{key} is {shown(stated.column, stated.value, stated.unit)} in every row")
+            for row in rows:
+                row.values[key] = stated.value
         self.check_shape(rows)
         room = max(FIRST_ROWS - len(self.account.first_rows), 0)
         understood = [self._understood(row) for row in rows[:room]]

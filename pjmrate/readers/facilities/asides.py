@@ -7,6 +7,7 @@ from functools import lru_cache
 from pjmrate import units
 from pjmrate.assumptions.profile import Profile
 from pjmrate.readers.cells.columns import words_of
+from pjmrate.readers.cells.remarks import without_history
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
 from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.facilities.columns import RATING_WORDS, words
@@ -16,6 +17,7 @@ from pjmrate.studies.facilities.elements import FixedAmps
 from pjmrate.studies.facilities.facility import Facility
 
 _FIGURE = re.compile(r"(?<![\w.,-])(\d{1,2},\d{3}|\d{2,5}(?:\.\d+)?|\d\.\d+) ?(A|[Aa]mps?|[Aa]mperes|MVA)(?![\w-])")
+_CAPACITY = re.compile(r"\b\d ?[x×] ?[\d.]+ ?MVA")  # a substation's transformers
 _ELEVATION = re.compile(r"\b(?:elev(?:ation)?|altitude)\W{1,3}(?:of |is )?(\d[\d,]*) ?(ft|feet|m)\b", re.IGNORECASE)
 _LONGEST_NAME, _LONGEST_TEXT = 10, 1000  # words, characters
 
@@ -75,7 +77,8 @@ class Asides:
         for line in table.lines:
             if line.row is None or not _FIGURE.search(text := line.text[:_LONGEST_TEXT]):
                 continue
-            named = self._named_in(text)
+            if not (named := self._named_in(text)):
+                text = _CAPACITY.sub(" ", text)
             if any(_could_limit(text, facility) for facility in named or self._facilities):
                 self._doubts.add(
                     f"{table.sheet.place(line.row)}: is not read, but mentions a lower rating than the list's. Give "
@@ -141,7 +144,8 @@ def _could_limit(text: Cell, facility: Facility | None) -> bool:
     fixed = [(one.rated_by.by_rating[0], one.kv) for one in facility.elements if isinstance(one.rated_by, FixedAmps)]
     least_amps = min((amps for amps, _ in fixed), default=float("inf"))
     least_mva = min((float(units.to_mva(amps, kv)) for amps, kv in fixed), default=float("inf"))
-    figures = [(float(number.replace(",", "")), unit) for number, unit in _FIGURE.findall(text_of(text))]
+    current = without_history(text_of(text)[:_LONGEST_TEXT]) + text_of(text)[_LONGEST_TEXT:]
+    figures = [(float(number.replace(",", "")), unit) for number, unit in _FIGURE.findall(current)]
     return any(
         number < 0.99 * least_mva if unit == "MVA" else words.LEAST_AMPS <= number < 0.99 * least_amps
         for number, unit in figures

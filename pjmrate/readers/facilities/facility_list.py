@@ -31,6 +31,7 @@ from pjmrate.readers.facilities.names import (
 )
 from pjmrate.readers.facilities.sites import Entry, settle_sites
 from pjmrate.readers.facilities.substations import Substations
+from pjmrate.readers.facilities.summaries import Summaries
 from pjmrate.readers.facilities.voltages import Voltages
 from pjmrate.studies.facilities.facility import Element, Facility, Site
 from pjmrate.studies.facilities.screening import Screening
@@ -46,7 +47,8 @@ def read_facilities(
 ) -> list[Facility]:
     devices = Devices(profile, catalog, [*reading.columns, *reading.values])
     own_tables, sheets = ElementTables(source, profile, reading), [one for one in reading.sheets(source) if one.rows]
-    tables = read_tables(source, _kind(devices, own_tables, len(sheets) == 1), reading)
+    summaries = Summaries(source, profile, reading)
+    tables = read_tables(source, _kind(devices, own_tables, summaries, len(sheets) == 1), reading)
     doubts = Doubts(tables)
     devices_of = {id(table): _settle_columns(table, devices, doubts) for table in tables}
     doubts.settle()
@@ -62,7 +64,8 @@ def read_facilities(
         check_quantity(table, own, doubts)
         asides.check_notes(table)
         asides.check_remarks(table, own)
-    read = {*own_tables.sheets_used, *(table.sheet.name for table in tables)}
+    summaries.check(facilities, doubts)
+    read = {*own_tables.sheets_used, *summaries.tables, *(table.sheet.name for table in tables)}
     for sheet in sheets:
         if sheet.name not in read and not reading.ignores_sheet(sheet) and (remark := asides.check_sheet(sheet)):
             ledger.put((sheet.name,), sheet.name, "", False, remark)
@@ -75,7 +78,7 @@ def read_facilities(
     return facilities
 
 
-def _kind(devices: Devices, own_tables: ElementTables, is_only_sheet: bool) -> TableKind:
+def _kind(devices: Devices, own_tables: ElementTables, summaries: Summaries, is_only_sheet: bool) -> TableKind:
     profile = devices.profile
     return TableKind(
         WHAT,
@@ -86,7 +89,7 @@ def _kind(devices: Devices, own_tables: ElementTables, is_only_sheet: bool) -> T
         claim=lambda column: devices.claim(column) or claim_unsure(column, is_only_sheet),
         blanks=BLANKS | NOT_APPLICABLE,
         hidden_matters=True,
-        other_use=own_tables.other_use,
+        other_use=lambda sheet: own_tables.other_use(sheet) or ("" if is_only_sheet else summaries.other_use(sheet)),
     )
 
 

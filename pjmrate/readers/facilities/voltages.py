@@ -1,5 +1,6 @@
 """Settles each row's voltage. None is taken from another row against what its own name or its sheet states."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 
@@ -10,6 +11,7 @@ from pjmrate.readers.facilities.sites import Entry
 from pjmrate.readers.facilities.voltage_words import is_lower, may_state_a_voltage, side_in, voltages_in
 
 _USUALLY_VOLTS = frozenset({208, 277, 480, 575, 600, 690})
+_USUAL_KV = re.compile(r"(?<![\w.])(?:13\.8|34\.5|46|69|115|138|161|230|345|500)(?![\w.])")
 _STATE_IT = "State this element's kv."
 
 
@@ -21,6 +23,7 @@ class Voltages:
         self._in_rows = {id(table): {row.values["kv"] for row in own if "kv" in row.values} for table, own in rows}
         self._in_titles = {id(table): _in_titles(table) for table, _ in rows}
         self._has_option = any(given.key == "kv" for table, _ in rows for given in table.set_values)
+        self._has_option |= any("kv" in table.above for table, _ in rows)
         for table, own in rows:
             if self._in_rows[id(table)] & _USUALLY_VOLTS:
                 _refuse_volts(table, own)
@@ -52,7 +55,7 @@ class Voltages:
         elif named:
             is_higher = is_lower(kv, 0.9 * min(named)) and not _states_its_own(entry)
             return "the element's name states a higher voltage than the kv that it takes" if is_higher else ""
-        elif place := self._lower_on_its_sheet(entry, entries):
+        elif place := self._lower_on_its_sheet(entry, entries) or _against_a_title(entry):
             row.problems.append(f"{place}, but it would take {kv:g} kV. {_STATE_IT}")
         elif name in self._telling and self._side_in(name) in ("low", "tertiary"):
             return self._check_low_side(entry, entries)
@@ -82,6 +85,20 @@ class Voltages:
             f"its name is of a low side, but it would take the high side's {kv:g} kV. {_STATE_IT}"
         )
         return ""
+
+
+def _against_a_title(entry: Entry) -> str:
+    """A yard's one voltage is not taken for a row whose names point to another."""
+    table, row = entry
+    if "kv" not in table.above:
+        return ""
+    names = f"{row.values['facility']} {row.values.get('element', '')}"
+    if side_in(names) in ("low", "tertiary"):
+        return "its name is of a low side"
+    lower = [
+        kv for kv in (*voltages_in(names), *map(float, _USUAL_KV.findall(names))) if is_lower(kv, row.values["kv"])
+    ]
+    return f"its names speak of {min(lower):g} kV" if lower else ""
 
 
 def _same(first: float, second: float) -> bool:

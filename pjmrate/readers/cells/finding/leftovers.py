@@ -1,17 +1,18 @@
 """Judges what a table's reader has no use for: a remark is listed, and what could change the answer stops the run."""
 
 from collections.abc import Collection, Iterable, Sequence
+from datetime import date
 from itertools import islice
 from typing import Any
 
 from pjmrate.readers.cells.columns import TableKind, Unclaimed, words_of
-from pjmrate.readers.cells.headers import Header, group_heading, header_cells
+from pjmrate.readers.cells.headers import Found, Header, group_heading, header_cells
 from pjmrate.readers.cells.numbers import starts_with_number
-from pjmrate.readers.cells.sheets import Sheet
-from pjmrate.readers.cells.stated_units import units_of_cell
+from pjmrate.readers.cells.sheets import Sheet, text_of
+from pjmrate.readers.cells.stated_units import ELECTRIC, units_of_cell
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.values import ColumnReader
-from pjmrate.units import compact
+from pjmrate.units import CURRENT, compact
 
 _ROWS_TRIED = 60
 
@@ -125,4 +126,28 @@ def rows_like(model: Table, kind: TableKind, sheet: Sheet, indices: Sequence[int
         has_number = any(entry.column.kind and entry.read_as.key in keys for entry in found)
         if named and has_number and "" not in keys and len(keys) >= 3 and kind.is_told_by(keys):
             like.append(index)
-    return like
+    return [] if like and _has_other_columns(sheet, like, found) else like
+
+
+def _has_other_columns(sheet: Sheet, like: list[int], found: list[Found]) -> bool:
+    """Whether such rows have a header of their own, with dates or measures for names, or another unit for amperes."""
+    labels = sheet.filled(like[0] - 1) if like[0] else {}
+    if len(labels) < 3 or any(map(starts_with_number, labels.values())):
+        return False
+    if any(_are_dates(sheet, like, entry) for entry in found):
+        return True
+    stated = {at: units_of_cell(text_of(label)) for at, label in labels.items()}
+    if any(unit in kind.scales for own in stated.values() for unit in own for kind in ELECTRIC):
+        return False
+    for entry in found:
+        cells = [sheet.rows[index][entry.position] for index in like]
+        is_measure = "(" in text_of(labels.get(entry.position, "")) and all(isinstance(one, float) for one in cells)
+        if stated.get(entry.position) if entry.column.kind is CURRENT else entry.column.vital and is_measure:
+            return True
+    return False
+
+
+def _are_dates(sheet: Sheet, like: list[int], found: Found) -> bool:
+    """In a column of names."""
+    is_of_names = (found.column.vital or found.column.fill_down) and not found.column.raw
+    return is_of_names and all(isinstance(sheet.rows[index][found.position], date) for index in like)

@@ -1,9 +1,9 @@
 """Accounts for a table's comments, its struck-out cells, and its hidden rows and columns."""
 
-import re
-
 from pjmrate.errors import list_rows, warn
 from pjmrate.readers.cells.margins import comment_place
+from pjmrate.readers.cells.remarks import states_a_figure
+from pjmrate.readers.cells.stated_units import units_in
 from pjmrate.readers.cells.table import Table
 
 _MOST_QUOTED = 20
@@ -33,8 +33,13 @@ def _account_for_comments(table: Table, rows: set[int], columns: dict[str, int])
     if quoted:
         table.note("comments", f"the comment on {_listed(list(quoted.values()))}", False, "comments are not read")
     on_values = [at for at in comments if at[0] in columns and at[1] in rows]
-    if with_figures := [quoted[at] for at in on_values if re.search(r"\d", comments[at])]:
-        warn(f"{table.sheet.place()}: a cell is used, and not the figure in its comment: {_listed(with_figures)}.")
+    if with_figures := [quoted[at] for at in on_values if _may_replace(comments[at])]:
+        warn(f"{table.sheet.place()}: a cell is used, and not what its comment gives: {_listed(with_figures)}.")
+
+
+def _may_replace(comment: str) -> bool:
+    """Whether it gives a figure, or a unit."""
+    return states_a_figure(comment) or bool(units_in(comment))
 
 
 def _listed(texts: list[str]) -> str:

@@ -41,6 +41,11 @@ def can_mean(column: Column, unit: str) -> bool:
     return unit in column.by_unit or (column.kind in ELECTRIC and (unit in NOT_AMPERES or unit in units.CURRENT.scales))
 
 
+def suits_its_size(column: Column, unit: str) -> bool:
+    """Inches are not for an elevation, nor feet for a wall."""
+    return column.kind is not units.LENGTH or (units.LENGTH.scales[unit] > 0.1) == (column.plausible[1] > 100)
+
+
 def same_unit(column: Column, first: str, second: str) -> bool:
     one, other = column.by_unit.get(first), column.by_unit.get(second)
     if not (one and one.kind and one is other):

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pjmrate.readers.cells.columns import BLANKS
 from pjmrate.readers.cells.headers import Found, Header
 from pjmrate.readers.cells.sheets import Cell, Sheet, text_of
-from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, is_unit, units_of_cell
-from pjmrate.units import compact
+from pjmrate.readers.cells.stated_units import ELECTRIC, NOT_AMPERES, can_mean, is_unit, suits_its_size, units_of_cell
+from pjmrate.units import FRACTION, NUMBER, compact
 
 _UNITS_HEADER = re.compile(r"(.*?)(?:eng|engineering)?(?:units?|uom|unitofmeasure)\d*")
 _OF_UNITS = re.compile("|eu|.*(basis|type|measure|measurement|quantity|signal|parameter)")
@@ -53,7 +53,7 @@ def _owners(header: Header, position: int, written: set[str], free: list[Found])
     if (subject and subject in map(compact, header.ignored.values())) or len(written) > _MOST_SPELLINGS:
         return []
     stated = {unit for text in written for unit in units_of_cell(text)}
-    takers = [entry for entry in free if any(can_mean(entry.column, unit) for unit in stated)]
+    takers = [entry for entry in free if any(_can_take(entry, unit) for unit in stated)]
     if subject and (owners := [entry for entry in takers if subject in compact(entry.label)]):
         return owners
     # A and C may be phases, and "Unit" may hold a generator's name.
@@ -67,7 +67,14 @@ def _owners(header: Header, position: int, written: set[str], free: list[Found])
         )
     if owners := _nearest(position, takers) or (takers if plainly_units else []):
         return [entry for entry in owners if not entry.unit or entry.unit.startswith("amp")] or owners[:1]
-    return [] if compact(label) == "unit" else _nearest(position, [entry for entry in free if not entry.unit])
+    unitless = [entry for entry in free if not entry.unit and entry.column.kind not in (NUMBER, FRACTION)]
+    return [] if compact(label) == "unit" else _nearest(position, unitless)
+
+
+def _can_take(found: Found, unit: str) -> bool:
+    """Beside a diameter in inches, feet are what the stock is counted in."""
+    is_settled = found.unit and found.column.plausible[1] < 100
+    return can_mean(found.column, unit) and (not is_settled or suits_its_size(found.column, unit))
 
 
 def _is_named(found: Found, subject: str) -> bool:

@@ -18,6 +18,7 @@ from pjmrate.readers.cells.stated_units import (
     is_unit,
     mentions,
     same_unit,
+    suits_its_size,
     units_of_cell,
 )
 from pjmrate.readers.cells.stated_units.in_headers import Statement, disagreement, doubt, settled
@@ -100,10 +101,8 @@ def _mentions_in(line: Line, header: Header) -> list[Mention]:
 
 
 def _can_serve(column: Column, unit: str) -> bool:
-    """Whether a title that names no column can mean this one. Inches are not for an elevation, nor feet for a wall."""
-    if column.kind is units.LENGTH:
-        return (units.LENGTH.scales[unit] > 0.1) == (column.plausible[1] > 100)
-    return column.kind in (*ELECTRIC, *_IN_TITLES)
+    """Whether a title that names no column can mean this one."""
+    return column.kind in (*ELECTRIC, *_IN_TITLES) and suits_its_size(column, unit)
 
 
 def _named_in(clause: str, columns: list[Found]) -> list[Found]:

@@ -4,16 +4,24 @@ from pjmrate import units
 from pjmrate.assumptions.profile import Profile
 from pjmrate.readers.cells.columns import Column, Concern, Unclaimed
 from pjmrate.readers.cells.table import PLAUSIBLE_AMPS
-from pjmrate.readers.facilities.columns.durations import names_of
-from pjmrate.readers.facilities.columns.words import EMERGENCY, has, holds_numbers
+from pjmrate.readers.facilities.columns.durations import names_in_full, names_of
+from pjmrate.readers.facilities.columns.words import EMERGENCY, has, holds_numbers, is_a_second_voltage
+from pjmrate.readers.facilities.voltage_words import voltages_in
 from pjmrate.thermal.conditions import RANGES
 
 PLAUSIBLE_MVA = (0.5, 20_000.0)
-KV = Column("kv", "voltage,nominal voltage,nominal kv,base kv", units.KILOVOLTS, (0.1, 1200))
+KV = Column(
+    "kv",
+    "voltage,nominal voltage,nominal kv,base kv",
+    units.KILOVOLTS,
+    (0.1, 1200),
+    stands_above=True,
+    in_sheet_name=voltages_in,
+)
 SITE_COLUMNS = (
-    Column("latitude", "lat", units.LATITUDE, (-90, 90)),
-    Column("longitude", "lon,long,lng", units.LONGITUDE, (-180, 180)),
-    Column("elevation", "altitude,elev", units.LENGTH, RANGES["elevation_m"][1:3]),
+    Column("latitude", "lat", units.LATITUDE, (-90, 90), stands_above=True),
+    Column("longitude", "lon,long,lng", units.LONGITUDE, (-180, 180), stands_above=True),
+    Column("elevation", "altitude,elev", units.LENGTH, RANGES["elevation_m"][1:3], stands_above=True),
     Column("station", "weather station"),
     Column("timezone", "zone,tz"),
 )
@@ -52,7 +60,7 @@ def amps_or_mva(keys: tuple[str, str], synonyms: str = "", mva_synonyms: str = "
 def amps_columns(profile: Profile) -> list[Column]:
     columns = []
     for rating, keys in zip(profile.ratings, rating_keys(profile), strict=True):
-        names = names_of(rating, profile)
+        names = [*names_of(rating, profile), *names_in_full(rating, profile)]
         synonyms = [form for name in names for form in (name, f"amps {name}", f"{name} rating")]
         if rating is profile.ratings[0]:
             synonyms += ["rating", "current", "ampacity", "amperes", "fixed amps"]
@@ -77,6 +85,18 @@ def _is_a_limit(column: Unclaimed) -> bool:
     return has(column.words, f"{_TEMPERATURES}|sag")
 
 
+def _is_a_count(column: Unclaimed) -> bool:
+    return has(column.words, "bundled?|per phase|subconductors") and not has(column.words, "spacing|separation")
+
+
+def _is_a_voltage(column: Unclaimed) -> bool:
+    return has(column.words, "kv|voltage") and not is_a_second_voltage(column)
+
+
+def _is_the_only_place(column: Unclaimed) -> bool:
+    return has(column.words, "gps|coordinates") and not {"latitude", "longitude"} <= set(column.keys)
+
+
 RATING_WORDS = (
     "ratings?|rated|rate [a1]|ampacity|loadability|limits?|nameplate|continuous|normal|capacity|"
     "summer|winter|spring|fall|day|night"
@@ -94,15 +114,15 @@ CONCERNS = (
     Concern("a temperature", units=(units.TEMPERATURE,), holds=_is_a_temperature, numeric=True),
     Concern("a rating factor", "rf", numeric=True, key="rating_factor"),
     Concern("a de-rating factor", "de ?rat(?:e|ed|ing)|factor", numeric=True, key="derating"),
-    Concern("a count of conductors", "bundled?|per phase|subconductors", numeric=True, key="count"),
-    Concern("a voltage", "kv|voltage", numeric=True, key="kv"),
+    Concern("a count of conductors", holds=_is_a_count, numeric=True, key="count"),
+    Concern("a voltage", holds=_is_a_voltage, numeric=True, key="kv"),
     Concern(
         "an elevation",
         "elevation|elev|altitude|alt ft|alt m|asl|msl|amsl|masl|sea level",
         numeric=True,
         key="elevation",
     ),
-    Concern("a coordinate", "lat|latitude|lon|longitude|gps|coordinates", numeric=True),
+    Concern("a coordinate", "lat|latitude|lon|longitude", holds=_is_the_only_place, numeric=True),
     Concern("a time zone", "time zone|timezone|utc offset", key="timezone"),
     Concern("an assumption of this element's own", "wind|emissivity|absorptivity", (units.SPEED,), numeric=True),
 )

@@ -47,6 +47,7 @@ _QUALIFIERS = (
 # These make it something else than a continuous rating, and it is then the user's to judge.
 _OTHER_CURRENTS = rf"{NO_RATING}|{EMERGENCY}|{COOLER}|short|secondary|day|new|\d* ?(?:h|hr|hours?|min|minutes?|s)"
 _MOST_CONTINUOUS_KA = 6.3
+_STANDARD_AMPS = frozenset(map(str, (400, 600, 630, 800, 1200, 1250, 1600, 2000, 2500, 3000, 3150, 4000, 5000)))
 
 
 class Device(NamedTuple):
@@ -214,4 +215,7 @@ def lacks_a_unit(table: Table, found: Found) -> bool:
         return False
     cells = [text_of(cell) for cell in table.cells_of(found) if cell not in table.blanks]
     stated = has(words_of(found.label), f"{OF_RATING}|{UNITS}|normal|lte|ste")
-    return not stated and not all(units.CURRENT.split(cell)[1] for cell in cells)
+    if stated or all(units.CURRENT.split(cell)[1] for cell in cells):
+        return False
+    beside_amperes = any(one.unit in ("a", "amps", "amperes") for one in table.header.found)
+    return not (beside_amperes and _STANDARD_AMPS.issuperset(cells) and not re.search(r"\d", found.label))

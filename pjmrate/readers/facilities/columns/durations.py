@@ -41,6 +41,18 @@ def names_of(rating: Rating, profile: Profile) -> list[str]:
     return names
 
 
+def names_in_full(rating: Rating, profile: Profile) -> list[str]:
+    """Such as "Continuous", "Long-term emergency" and "24-hr emergency"."""
+    if rating is profile.ratings[0]:
+        return ["continuous"]
+    terms = [term for name, term in (("lte", "long"), ("ste", "short")) if name in names_of(rating, profile)]
+    spans = [f"{term} {word}" for term in terms for word in ("term", "time")]
+    if minutes := lasts(rating):
+        spans += [f"{minutes:g} {unit}" for unit in ("min", "minute")]
+        spans += [f"{minutes / 60:g} {unit}" for unit in ("h", "hr", "hour") if minutes % 60 == 0]
+    return [name for span in spans for name in (f"{span} emergency", f"emergency {span}")]
+
+
 def kinds_in(text: str) -> list[str]:
     """The kinds of rating that a text names, in order."""
     return [found.lastgroup or "" for found in _NAME.finditer(text)]

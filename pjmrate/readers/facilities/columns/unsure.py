@@ -8,6 +8,7 @@ from pjmrate.conductors.catalog import Catalog
 from pjmrate.readers.cells.columns import Column, Unclaimed, words_of
 from pjmrate.readers.cells.finding.leftovers import unclaimed_columns
 from pjmrate.readers.cells.headers import Found
+from pjmrate.readers.cells.sheets import text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.facilities.columns import CONCERNS, RATING_CONCERNS, words
 from pjmrate.readers.facilities.columns.cures import Cures
@@ -21,6 +22,7 @@ from pjmrate.readers.facilities.columns.devices import (
 )
 from pjmrate.readers.facilities.columns.ratings import header_of, is_for_cooler_air, leave, prefix_of, rating_of
 from pjmrate.readers.facilities.doubts import Doubts
+from pjmrate.readers.facilities.voltage_words import is_lower, voltages_in
 
 UNSURE = "unsure:"
 _LEAST_MVA = 5.0
@@ -44,6 +46,8 @@ def claim_unsure(column: Unclaimed, is_only_sheet: bool) -> Column | None:
 def _is_a_rating(column: Unclaimed) -> bool:
     if words.has(column.words, "notes?|remarks?|comments?") and not column.units:
         return False
+    if words.cannot_limit(column):
+        return False
     is_of_a_ct = words.has(column.words, "b?cts?|ratio|tap") and words.holds_ratios(column)
     return is_of_a_ct or any(concern.fits(column) for concern in RATING_CONCERNS)
 
@@ -51,7 +55,7 @@ def _is_a_rating(column: Unclaimed) -> bool:
 def _is_plainly_else(column: Unclaimed) -> bool:
     if words.states_another_unit(column) or describes_the_rows_conductor(column):
         return True
-    return words.is_something_else(column.words)
+    return words.is_something_else(column.words) or words.cannot_limit(column)
 
 
 class UnsureColumns:
@@ -71,6 +75,9 @@ class UnsureColumns:
             column = replace(column, words=column.words or words_of(self._cures.header(column.position)))
             if column.position in held or (_is_a_rating(column) and column.label != "" and not self._gave_way(column)):
                 self._refuse(column.position, self._of_a_rating(column))
+            elif words.is_a_second_voltage(column) and _is_below_kv(table, column.position):
+                cure = f"Correct the kv of those rows, or leave it out with {self._cures.ignore(column.position)}."
+                self._refuse(column.position, ("states a lower voltage than kv, so the MVA may be too high", cure))
             elif not _is_plainly_else(column) and (doubt := self._of_an_unknown(column, bool(devices))):
                 self._doubts.of_column(table, column.position, *doubt, stops=bool(devices))
 
@@ -172,6 +179,18 @@ class UnsureColumns:
             mapping = self._cures.in_its_unit(found.position, rating_of(found, self._profile) or 0, name, [unit])
             cause = f'disagrees with column "{header_of(table, other)}", which is also read as {found.read_as.key}'
             self._refuse(found.position, (cause, f"Remove the one that is wrong, or let the lower count: {mapping}."))
+
+
+def _is_below_kv(table: Table, position: int) -> bool:
+    """A row that states no kv may take the highest."""
+    kv = next(found for found in table.header.found if found.column.key == "kv")
+    pairs = set(zip(table.cells_of(kv), (table.sheet.rows[index][position] for index in table.body.data), strict=True))
+    highest = max((words.leading_number(own) or 0 for own, _ in pairs), default=0)
+    return any(
+        is_lower(other, words.leading_number(own) or highest)
+        for own, cell in pairs
+        for other in voltages_in(f"{text_of(cell).casefold().removesuffix('kv').strip()} kV")
+    )
 
 
 def _differ(table: Table, first: Found, second: Found) -> bool:

@@ -1,6 +1,7 @@
 """What the words of a header, and the look of its cells, say that a column holds."""
 
 import re
+from datetime import date
 
 from pjmrate import units
 from pjmrate.conductors.catalog import Catalog
@@ -24,7 +25,8 @@ _SOMETHING_ELSE = (
     "asset|code|key|index|item|row|order|wo|project|account|rev|revision|ref|reference|doc|document|drawing|dwg|page|"
     "sheet|cost|price|usd|value|length|miles|distance|weight|height|age|count|customers|model|make|manufacturer|mfr|"
     "vendor|style|type|bil|address|zip|phone|name|description|substation|sub|station|location|county|town|city|region|"
-    "area|district|division|bay|structure|circuit|ckt|owner|engineer|by|status|basis|source|notes?|remarks?|comments?"
+    "area|district|division|bay|structure|circuit|ckt|owner|engineer|by|status|basis|source|notes?|remarks?|comments?|"
+    "structures|ticket|interval|months|operations|fips"
 )
 _FIRST_WORDS = "year|date|cost|(?:number|no) of|drawing|dwg|serial|notes?|remarks?|comments?"
 _LEADING_NUMBER = re.compile(r"[<>~]? ?(\d{1,2},\d{3}|\d+)(?:\.\d+)?(?![\d.]|[-/:]\d)")
@@ -35,6 +37,22 @@ _CONDUCTOR_NAME = re.compile(
     re.IGNORECASE,
 )
 _NAMES_TRIED = 25
+_DATE = re.compile(r"(?:(?:19|20)\d\d-\d\d-\d\d|\d\d?[/.-]\d\d?[/.-](?:19|20)\d\d)(?:[ T].*)?")
+_DATE_OR_YEAR = re.compile(rf"{_DATE.pattern}|(?:19|20)\d\d")
+# A header is one of these only if it has a word of the first pattern, and no word outside the two.
+_OF_A_CURRENT = rf"{UNITS}|current|max|maximum|\d+"
+_OF_A_FAULT = (
+    "interrupting|fault|short circuit|momentary|withstand",
+    f"{_OF_A_CURRENT}|rating|rated|duty|capacity|level|available|sym|rms|peak|breaker|bkr|cb|switch",
+)
+_OF_A_PAST_LOAD = (
+    "(?:peak|actual|measured|average|historical) (?:load|loading|flow)",
+    f"{_OF_A_CURRENT}|mw|summer|winter|annual",
+)
+_OF_A_VOLTAGE_CLASS = (
+    "kv|voltage",
+    "bil|max|maximum|class|rated|rating|nameplate|operating|system|design|withstand|impulse|insulation|level|equipment",
+)
 
 
 def has(words: str, pattern: str) -> bool:
@@ -56,6 +74,29 @@ def is_something_else(words: str) -> bool:
 def is_no_rating(words: str) -> bool:
     """A current that is not what a device may carry today. A "load limit" is."""
     return has(words, _NEVER_A_RATING) or (has(words, _OF_LOAD) and not has(words, OF_RATING))
+
+
+def _says_only(words: str, telling: str, others: str) -> bool:
+    return has(words, telling) and not re.sub(rf"\b(?:{telling}|{others})\b", "", words).strip()
+
+
+def is_a_second_voltage(column: Unclaimed) -> bool:
+    """Such as "Max kV" or "BIL (kV)", beside the voltage that is read."""
+    return "kv" in column.keys and _says_only(column.words, *_OF_A_VOLTAGE_CLASS)
+
+
+def cannot_limit(column: Unclaimed) -> bool:
+    """Whether a column with a rating's word or unit plainly holds something else."""
+    words = column.words
+    if _says_only(words, *_OF_A_FAULT) or _says_only(words, *_OF_A_PAST_LOAD) or is_a_second_voltage(column):
+        return True
+    if words in ("mva base", "base mva"):  # that of a transformer is its rating
+        return set(map(leading_number, column.cells)) == {100}
+    if column.units:
+        return False
+    written = _DATE_OR_YEAR if re.search(r"^last \w+ed$|ed (?:on|in)$", words) else _DATE
+    is_a_date = all(isinstance(cell, date) or written.fullmatch(text_of(cell)) for cell in column.cells)
+    return is_a_date or bool(re.search(r"\b(?:phone|telephone|emergency contact)(?: no| number)?$", words))
 
 
 def states_another_unit(column: Unclaimed) -> bool:
