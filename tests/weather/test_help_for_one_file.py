@@ -43,6 +43,13 @@ def test_the_cure_for_the_weathers_zone_does_not_move_the_load(track, air):
     assert pairs(track(air, *NEW_YORK, *cure)) == [(hour + 10, hour * 50) for hour in HOURS]
 
 
+@pytest.mark.parametrize("air", [EXPORT, HINTED])
+def test_the_loads_zone_does_not_settle_a_doubt_of_the_weathers_in_silence(track, air):
+    cure = first_cure(track(air, *NEW_YORK).err.partition("says")[2])
+    assert pairs(ran := track(air, *NEW_YORK, *cure))[0] == (20, 500)
+    assert "--timezone says" not in ran.err
+
+
 @pytest.mark.parametrize("option", [("--column", "time_utc=time"), ("--set", "timezone=UTC")])
 def test_a_zone_that_would_serve_both_files_is_refused(track, option):
     ran = track(EXPORT, *NEW_YORK, *option)

@@ -151,7 +151,7 @@ ASOS = "station,valid,tmpf,sknt{}\nPHL,2026-01-14 17:54,33,4{}\nPHL,2026-07-14 1
 def test_asos_is_in_utc_unless_the_option_says_otherwise():
     file = ASOS.format("", "", "")
     assert utc(weather(file))[1] == "2026-07-14T17:54"
-    with pytest.warns(RatingWarning, match='--column "f.csv!time_utc=valid"'):
+    with pytest.warns(RatingWarning, match='--set "f.csv!timezone=UTC"'):
         assert utc(weather(file, Reading(timezone="America/New_York")))[1] == "2026-07-14T21:54"
     assert utc(weather(file, Reading(timezone="America/New_York", columns={"time_utc": "valid"})))[1][11:] == "17:54"
 

@@ -163,7 +163,7 @@ class Reading:
         if first.sha256 == file.sha256 or not _says_how_to_read(name):
             return
         text = self._given(option)[typed]
-        cures = " or ".join(f'--{option} "{_prefix(one.file)}{name}={text}"' for one in (first, file))
+        cures = " or ".join(f'--{option} "{prefix_of(one.file)}{name}={text}"' for one in (first, file))
         cure = "give the files different names" if _same(first.file, file.file) else f"write {cures}"
         given, files = f'--{option} "{typed}={text}"', f"both {first.file} and {file.file}"
         if first.kind != file.kind and _OF_THE_CLOCK.fullmatch(compact(name)):
@@ -190,7 +190,7 @@ def cures_for(source: Source) -> Iterator[None]:
     """
 
     def named(cure: re.Match[str]) -> str:
-        return cure[1] + _prefix(source.name) * _is_of_a_whole_file(cure[2]) + cure[2]
+        return cure[1] + prefix_of(source.name) * _is_of_a_whole_file(cure[2]) + cure[2]
 
     try:
         yield
@@ -208,13 +208,13 @@ def _is_of_a_whole_file(name: str) -> bool:
     return bool(_OF_THE_CLOCK.fullmatch(compact(name))) or compact(name).endswith(("unit", "quality"))
 
 
-def _prefix(file: str) -> str:
+def prefix_of(file: str) -> str:
     return re.sub('[="]', "_", file) + "!"
 
 
 def _meant_for(file: str, names: Collection[str]) -> dict[str, str]:
     """Each name that was typed after this file's, and the whole as typed."""
-    prefix = _prefix(file)
+    prefix = prefix_of(file)
     return {name[len(prefix) :].strip(): name for name in names if _same(name[: len(prefix)], prefix)}
 
 

@@ -15,6 +15,7 @@ from pjmrate.readers.cells.table import Row, Table
 from pjmrate.readers.cells.times.choice import note_column
 from pjmrate.readers.cells.times.columns import OFFSET_LABEL, sample_of, time_column
 from pjmrate.readers.cells.times.moments import DAY
+from pjmrate.readers.cells.times.statements import warn_of_other_zone
 from pjmrate.readers.cells.times.table import Timing, in_utc_by_group, table_times
 from pjmrate.readers.cells.values import agree
 from pjmrate.readers.series.collapse import refuse_collapsed
@@ -159,6 +160,7 @@ class Readings:
                 f"{place}: this is {origin}, which does not say its zone. For UTC, add "
                 f'--column "time_utc={found.label}"; for local time, a zone, like --set "timezone=America/New_York".'
             )
+        warn_of_other_zone(self.table, zone, "UTC")
         self.note(found, True, f"time, in {zone}, as --timezone says")
         with located(place):
             return timing._replace(time=in_utc_by_group(timing.time, zone, groups), zone=zone)

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import timedelta, tzinfo
 from typing import NamedTuple
 
 import numpy as np
 
-from pjmrate.errors import InputError, located
+from pjmrate.errors import InputError, located, warn
 from pjmrate.readers.cells.notes import Line
-from pjmrate.readers.cells.reading import Reading
+from pjmrate.readers.cells.reading import Reading, prefix_of
 from pjmrate.readers.cells.sheets import Cell, text_of
 from pjmrate.readers.cells.table import Table
 from pjmrate.readers.cells.times.columns import DATE_ORDER, TIMEZONE, ZONE_LABEL, TimeColumn, sample_of
@@ -151,12 +151,24 @@ def hinted_zone(table: Table) -> list[Statement]:
     return []
 
 
+def warn_of_other_zone(table: Table, taken: tzinfo, likely: str) -> None:
+    """--timezone may have been given for another file."""
+    if str(Stated(taken)) != str(Stated(clock.find_zone(likely))):
+        warn(
+            f"{table.sheet.place()}: its times are taken in {taken}, as --timezone says. If they are in {likely}, add "
+            f'--set "{prefix_of(table.sheet.file)}timezone={likely}".'
+        )
+
+
 def _asked_for(table: Table, doubt: str, word: str, other_cure: str = "") -> Statement:
     if given := given_zone(table):
         return given[0]
-    if table.reading.timezone:
-        return Statement(Stated(clock.find_zone(table.reading.timezone)), "--timezone")
-    if word in (*clock.ABBREVIATIONS, *clock.PREVAILING):
+    is_known = word in (*clock.ABBREVIATIONS, *clock.PREVAILING)
+    if zone := clock.optional_zone(table.reading.timezone):
+        if is_known:
+            warn_of_other_zone(table, zone, word)
+        return Statement(Stated(zone), "--timezone")
+    if is_known:
         cure = f'If they are in {word}, add --set "timezone={word}"'
     elif word in ("CET", "CEST", "MEZ", "MESZ"):
         cure = 'If they follow the clocks there, add --set "timezone=Europe/Berlin"'

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from datetime import UTC, timedelta, timezone, tzinfo
 
-from pjmrate.errors import InputError, located, warn
+from pjmrate.errors import InputError, located
 from pjmrate.readers.cells.sheets import Cell
+from pjmrate.readers.cells.times.statements import warn_of_other_zone
 from pjmrate.readers.cells.times.table import Timing, in_utc_by_group
 from pjmrate.readers.series.readings import Readings
 from pjmrate.readers.weather.providers.metar import metar_offsets
@@ -33,11 +34,8 @@ def placed(readings: Readings, timing: Timing, groups: Sequence[Indices]) -> Tim
         raise InputError(f"{place}: its METAR reports show that it is in local time. {clock.ZONE_CURE}", "timezone")
     else:
         zone, how = (asked, "as --timezone says") if asked else (UTC, "in which ASOS is downloaded by default")
-    if asked and not offsets and not clock.is_utc(asked):
-        warn(
-            f"{place}: its times are taken in {asked}, as --timezone says. If it was downloaded in UTC, add "
-            f'--column "{fields.sheet.file}!time_utc=valid".'
-        )
+    if asked and not offsets:
+        warn_of_other_zone(readings.table, asked, "UTC")
     readings.note(readings.found("time")[0], True, f"time, in {zone}, {how}")
     with located(place):
         return Timing(in_utc_by_group(timing.time, zone, groups), zone)
