@@ -58,6 +58,8 @@ def test_a_figure_beside_the_amperes_is_listed(header):
         table("Temp (F)", 70, 72).replace("Time", "Std Time"),
         table("Temp (F)", 70, 72, title="All times are standard"),
         table("Offset,Temp (F)", "-5,70", "-5,72"),
+        table("Temp (F),Offset", "70,−5", "72,−5"),
+        table("Temp (F),Offset", "70,-5", "72,-5") + "Total,142,-55\n",
         table("Temp (F),Offset (min)", "70,-300", "72,-300"),
     ],
 )
@@ -70,6 +72,7 @@ def test_another_offset_next_to_the_times_is_asked_about():
     in_utc, local = cures(weather, file, "may be the time zone")
     assert utc(weather(file, in_utc))[0] == "2026-07-14T10:00"
     assert utc(weather(file, local)) == FROM_14_UTC
+    assert not any(one.values for one in cures(weather, file.replace(",0,", ",5,"), "may be the time zone"))
 
 
 @pytest.mark.parametrize(

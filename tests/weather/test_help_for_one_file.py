@@ -70,6 +70,14 @@ def test_a_plain_name_and_an_order_that_one_file_needs_serve_without_a_word(trac
     assert "both" not in ran.err
 
 
+def test_leaving_out_the_weathers_flags_keeps_the_loads(run, write):
+    air = write("w.csv", "Time,ambient_c,Quality\n2026-07-14 10:00,20,1\n2026-07-14 11:00,21,2")
+    amps = write("l.csv", "Time,Amps,Quality\n2026-07-14 10:00,900,Good\n2026-07-14 11:00,0,Bad")
+    command = ("track", "drake acsr", air, "--load", amps, "--longitude", -75.4, *NEW_YORK, "--format", "csv")
+    cure = re.search(r'(--ignore) "([^"]+)"', run(*command).err).groups()
+    assert pairs(run(*command, *cure)) == [(20, 900), (21, 900)]
+
+
 def test_the_lists_zone_is_not_taken_for_the_weathers(run, write):
     files = write("list.csv", LIST), write("w.csv", EXPORT)
     assert run("realtime", *files, "--set", "timezone=America/New_York").refused("both list.csv and w.csv")

@@ -101,7 +101,7 @@ def bad_readings(fields: Fields, position: int) -> Flags:
         raise InputError(
             f"{fields.sheet.place()}, {fields.name(position)}: cannot tell whether the flags "
             f"{', '.join(unknown[:8])} mark good readings or bad. List the good ones, like "
-            f'--set "good_quality={commonest}", or use every reading with --ignore "{label}".'
+            f'--set "good_quality={commonest}", or use every reading with --ignore "{fields.sheet.file}!{label}".'
         )
     return np.array([meaning is False for meaning in meanings])[which]
 

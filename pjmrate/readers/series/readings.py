@@ -170,9 +170,11 @@ class Readings:
         clocks = [found.position for found in self.found("time", "time:", "hour")]
         for position in unread:
             if position - 1 in clocks and OFFSET_LABEL.fullmatch(words_of(self.fields.labels[position])):
+                is_zero = set(map(text_of, self.fields.cells(position))) == {"0"}
+                zone = '"timezone=UTC"' if is_zero else "timezone=ZONE"
                 raise InputError(
                     f"{self.table.sheet.place()}: {self.fields.name(position)} is not read, but may be the time zone. "
-                    f'Give the zone, like --set "timezone=UTC", or add {self.table.sheet.ignore_column_cure(position)}.'
+                    f"Give the zone with --set {zone}, or add {self.table.sheet.ignore_column_cure(position)}."
                 )
 
     def _refuse_unread_clock(self, unread: Sequence[int]) -> None:

@@ -80,10 +80,10 @@ def _is_zone_column(unclaimed: Unclaimed) -> bool:
     """A column headed "Zone" may hold a transmission zone, and "CT" may be a state."""
     if ZONE_LABEL.search(spaced(unclaimed.label)):
         return True
+    if OFFSET_LABEL.fullmatch(unclaimed.words) and _are_north_american(unclaimed.sample):
+        return True
     names = set(unclaimed.sample)
     with suppress(InputError):
-        if OFFSET_LABEL.fullmatch(unclaimed.words) and all(map(_is_north_american, names)):
-            return True
         if len(names) <= 4 and all(
             re.fullmatch(r"[A-Z]{3,4}([+-].+)?|\w+/\w+|[+-]\d\d:[03]0", text_of(name)) for name in names
         ):
@@ -91,8 +91,12 @@ def _is_zone_column(unclaimed: Unclaimed) -> bool:
     return False
 
 
-def _is_north_american(offset: Cell) -> bool:
-    return (zone_of_cell(offset).utcoffset(None) or timedelta()) / timedelta(hours=1) in range(-10, -3)
+def _are_north_american(offsets: Sequence[Cell]) -> bool:
+    """By the middle one, since a row of totals may still be among them."""
+    with suppress(InputError):
+        offset = zone_of_cell(offsets[(len(offsets) - 1) // 2]).utcoffset(None) or timedelta()
+        return offset / timedelta(hours=1) in range(-10, -3)
+    return False
 
 
 def sample_of(cells: Sequence[Cell]) -> list[Cell]:

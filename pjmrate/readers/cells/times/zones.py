@@ -122,7 +122,7 @@ def doubtful_zone_in(title: str) -> str:
 
 def zone_of_cell(cell: Cell) -> tzinfo:
     """A name, or an offset in hours, minutes or seconds."""
-    text = text_of(cell)
+    text = text_of(cell).replace("−", "-")
     number = plain_number(text)
     if number is not None and not re.fullmatch(r"[+-]\d\d[03]0", text):
         per_hour = 1 if abs(number) <= 14 else 60 if abs(number) <= 14 * 60 else 3600
