@@ -167,3 +167,13 @@ def test_a_makers_heading_over_the_diameters_of_wires_core_and_cable(write, work
 def test_subheads_of_resistance_take_the_unit_of_their_heading(zed):
     text = "Name,Type,OD (in),Resistance (ohm/mi),,\n,,,DC 20°C,AC 25°C,AC 75°C\nZed,ACSR,1.108,0.113,0.1166,0.139"
     assert ohms_per_mile(zed(text)) == [(25, 0.1166), (75, 0.139)]
+
+
+def test_one_wires_diameter_is_never_taken_for_the_whole(zed):
+    text = (
+        "Name,Type,Diameter (in),,r25_ohm_per_mi,r75_ohm_per_mi\n,,Wire,Finished,,\nZed,ACSR,0.1749,1.108,0.1166,0.139"
+    )
+    with pytest.raises(InputError, match=r"needs the column diameter.*Finished"):
+        zed(text)
+    mapped = zed(text, columns={"diameter": "Finished"})
+    assert mapped.shape.diameter == pytest.approx(1.108 * INCH)

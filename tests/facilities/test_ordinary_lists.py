@@ -133,6 +133,7 @@ def test_an_ordinary_side_sheet_is_only_listed(rate, side):
         [["Facility", "Limiting element", "MVA"], ["Elm", "Trap", 300]],
         [["Facility", "Limiting element", "Amps"], ["Oak", "Trap", 2000]],
         [["Facility", "Limiting element", "Amps", "Tuner"], ["Elm", "Switch", 1600, 800]],
+        [["Facility", "Limiting element", "Amps"], ["Elm", "Switch", 1600, 800]],
     ],
 )
 def test_one_that_may_hide_a_lower_rating_still_stops_the_run(rate, side):
@@ -153,6 +154,8 @@ def test_ratings_named_in_full(rate, names):
 def test_a_bare_device_is_in_amperes_if_its_figures_are_standard_ratings(rate):
     assert at_95(rate([["Line", "kV", "Breaker (A)", "Line Trap"], ["L", 230, 2000, 1200]]))[0] == 1200
     assert rate([["Line", "kV", "Breaker (A)", "Disconnect"], ["L", 230, 2000, 1201]]).refused("states no unit")
+    for name in ("Riser", "Cable", "Xfmr"):  # kcmil or kVA
+        assert rate([["Line", "kV", "Breaker (A)", name], ["L", 230, 3000, 2000]]).refused("states no unit")
     assert rate([["Line", "kV", "Breaker", "Disconnect"], ["L", 230, 2000, 1200]]).refused("states no unit")
 
 
@@ -180,3 +183,20 @@ def test_a_sheets_name_gives_its_rows_their_voltage(run, workbook):
     assert rate(**high, **{"Oak 230-138 kV": ["T1", "Breaker", 1200]}).refused("lacks the column kv")
     for row in (["T1", "138 kV breaker", 1200], ["Elm-Ash 138", "Breaker", 1200], ["T1", "LV breaker", 1200]):
         assert rate(**high, **{"Oak 230 kV": row}).refused("State this element's kv")
+
+
+def test_a_summary_does_not_stop_the_good_facilities(run, workbook):
+    rows = [NAMES, *ROWS, ["Oak", "Trap", None, "?", None, 230]]
+    summary = [["Facility", "Limited by", "Amps"], ["Elm", "Switch", 1600], ["Oak", "Trap", 800]]
+    ran = run("facility", workbook("f.xlsx", List=rows, Side=summary), "--format=csv", "--keep-going")
+    assert {row["facility"] for row in ran.rows} == {"Elm"}
+
+
+def test_a_note_under_a_summary_is_heeded(rate):
+    side = [["Facility", "Limited by", "Amps"], ["Elm", "Switch", 1600], [], ["Note: a trap holds Elm to 800 A"]]
+    assert "mentions a lower rating" in rate(Side=side).err
+
+
+def test_a_device_can_be_mapped_in_one_file(run, workbook):
+    path = workbook("f.xlsx", List=with_column("Tuner", 800))
+    assert at_95(run("facility", path, "--format=csv", "--column", "f.xlsx!amps_of_Tuner=Tuner"))[0] == 800

@@ -4,6 +4,7 @@ import zipfile
 from datetime import datetime
 
 import pytest
+from parts_list import cured, read
 
 import pjmrate
 from pjmrate import InputError
@@ -189,3 +190,14 @@ def test_a_damaged_workbook(workbook):
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(InputError, match="damaged"):
         inches(path)
+
+
+@pytest.mark.parametrize("mark", [";", "|"])
+def test_a_mark_in_every_rows_text_is_no_separator(mark):
+    rows = "".join(f"N,CT {number},400,Nameplate{mark} photo {number}\n" for number in range(4))
+    assert read(f"Bay,Part,Rating,Source\n{rows}").column("amps") == [400] * 4
+
+
+def test_either_of_two_columns_that_disagree_can_be_left_out():
+    results = cured("Bay,Part,Rating,OD (in),Diameter (in)\nN,CT,400,0.25,1", "disagrees")
+    assert [result.column("diameter")[0] for result in results] == pytest.approx([0.0254, 0.00635])

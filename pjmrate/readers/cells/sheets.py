@@ -136,7 +136,7 @@ def _text_sheet(source: Source) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _regularity(text[:60_000], candidate))
+        separator = _separator(text[:60_000].splitlines()[:200])
     refuse_if_many_cells(source.name, text.count(separator) + text.count("\n"))
     rows = _split(source.name, text, separator)
     width = max(map(len, rows), default=0)
@@ -166,15 +166,22 @@ def _split(name: str, text: str, separator: str) -> list[list[Cell]]:
     return rows
 
 
-def _regularity(sample: str, separator: str) -> tuple[int, int]:
-    """How many lines have the commonest number of fields. A header row breaks the tie with decimal commas."""
-    rows = csv.reader(sample.splitlines()[:200], delimiter=separator, skipinitialspace=True)
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    lines = max(widths.values(), default=0)
-    favored = separator != "," and widths.total() >= 0.7 * len(
-        [line for line in sample.splitlines()[:200] if line.strip()]
-    )
-    return int(favored), lines
+def _separator(lines: list[str]) -> str:
+    """The one that splits most lines alike. Commas may be decimal ones, so another that splits most lines wins."""
+    widths = {
+        mark: Counter(len(row) for row in csv.reader(lines, delimiter=mark, skipinitialspace=True) if len(row) > 1)
+        for mark in _SEPARATORS
+    }
+    by_commas, comma_lines = next(iter(widths[","].most_common(1)), (0, 0))
+    most = 0.7 * sum(bool(line.strip()) for line in lines)
+
+    def regularity(mark: str) -> tuple[bool, int]:
+        own = widths[mark]
+        # Commas split the header too, and into more cells, where the other mark only stands in the rows' text.
+        is_text = comma_lines > own.total() and by_commas > max(own, default=0)
+        return mark != "," and own.total() >= most and not is_text, max(own.values(), default=0)
+
+    return max(_SEPARATORS, key=regularity)
 
 
 def _workbook_sheets(source: Source) -> list[Sheet]:

@@ -124,11 +124,14 @@ class Table(AccountedTable):
             elif (earlier := row.values.setdefault(key, value)) is not value and not agree(
                 found.column, earlier, value
             ):
-                cure = self.sheet.ignore_column_cure(found.position)
-                row.problems.append(
-                    f"{found.label}: disagrees with the other {key} column. Correct one, or add {cure}."
-                )
+                row.problems.append(self._disagreement(found, key))
         self._note_rows(("empty", found.position), empty, False, f'"{found.label}" is marked as having no value')
+
+    def _disagreement(self, found: Found, key: str) -> str:
+        """Either may be the wrong one, so neither is favored."""
+        first = next(other for other in self.header.found if other.column.key in (key, found.column.key))
+        cures = " or ".join(dict.fromkeys(self.sheet.ignore_column_cure(one.position) for one in (first, found)))
+        return f"{found.label}: disagrees with the other {key} column. Correct the wrong one, or leave it out: {cures}."
 
     def cells_of(self, found: Found) -> list[Cell]:
         """A column's cells, with ditto marks, and where it is filled down the empty ones, replaced from above."""

@@ -45,6 +45,7 @@ _OF_A_HEADING = {"facility", "kv", "owner", "source", *(column.key for column in
 def read_facilities(
     source: Source, catalog: Catalog, profile: Profile, reading: Reading, screening: Screening
 ) -> list[Facility]:
+    reading = reading.of(source, WHAT)
     devices = Devices(profile, catalog, [*reading.columns, *reading.values])
     own_tables, sheets = ElementTables(source, profile, reading), [one for one in reading.sheets(source) if one.rows]
     summaries = Summaries(source, profile, reading)
@@ -64,7 +65,9 @@ def read_facilities(
         check_quantity(table, own, doubts)
         asides.check_notes(table)
         asides.check_remarks(table, own)
-    summaries.check(facilities, doubts)
+    summaries.check(facilities, screening.left_out, doubts)
+    for table in summaries.tables.values():
+        asides.check_notes(table)
     read = {*own_tables.sheets_used, *summaries.tables, *(table.sheet.name for table in tables)}
     for sheet in sheets:
         if sheet.name not in read and not reading.ignores_sheet(sheet) and (remark := asides.check_sheet(sheet)):

@@ -1,13 +1,14 @@
 """A sheet that gives each facility's limit, and names what sets it. It may be left if the list bears it out."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from pjmrate import units
 from pjmrate.assumptions.profile import Profile
 from pjmrate.conductors.catalog import name_key
 from pjmrate.readers.cells.columns import BLANKS, NOT_APPLICABLE, TableKind, words_of
 from pjmrate.readers.cells.finding import tables_on
+from pjmrate.readers.cells.finding.leftovers import unclaimed_columns
 from pjmrate.readers.cells.reading import Reading
 from pjmrate.readers.cells.sheets import Sheet, text_of
 from pjmrate.readers.cells.source import Source
@@ -45,13 +46,15 @@ class Summaries:
     def _is_a_summary(self, table: Table) -> bool:
         if not table.body.data or self._kind.missing(table.keys) or {"element", "conductor", "table"} & table.keys:
             return False
-        others = map(words_of, table.header.ignored.values())
-        return all(_LIMITER.fullmatch(words) or is_something_else(words) for words in others)
+        others = unclaimed_columns(table.sheet, table.header, table.body.data, table.blanks)
+        return all(_LIMITER.fullmatch(column.words) or is_something_else(column.words) for column in others)
 
-    def check(self, facilities: Sequence[Facility], doubts: Doubts) -> None:
+    def check(self, facilities: Sequence[Facility], left_out: Iterable[str], doubts: Doubts) -> None:
         by_name = {name_key(facility.name): facility for facility in facilities} if self.tables else {}
+        unrated = set(map(name_key, left_out))
         for name, table in self.tables.items():
-            if lower := [row.index for row in table.rows() if not self._is_borne_out(table, row, by_name)]:
+            rows = [row for row in table.rows() if name_key(row.values.get("facility", "")) not in unrated]
+            if lower := [row.index for row in rows if not self._is_borne_out(table, row, by_name)]:
                 doubts.add(
                     f"{table.sheet.place()}, {table.sheet.list_rows(lower)}: gives a limit that no element of the list "
                     f'bears out. Add that element to the list, or if it limits nothing, add --ignore "{name}".',

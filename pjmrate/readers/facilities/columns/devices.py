@@ -47,6 +47,7 @@ _QUALIFIERS = (
 # These make it something else than a continuous rating, and it is then the user's to judge.
 _OTHER_CURRENTS = rf"{NO_RATING}|{EMERGENCY}|{COOLER}|short|secondary|day|new|\d* ?(?:h|hr|hours?|min|minutes?|s)"
 _MOST_CONTINUOUS_KA = 6.3
+_NOT_IN_AMPS = rf"\d+|{_CONDUCTORS}|cables?|transformers?|xfmr|reactors?|regulators?"  # kcmil or kVA, perhaps
 _STANDARD_AMPS = frozenset(map(str, (400, 600, 630, 800, 1200, 1250, 1600, 2000, 2500, 3000, 3150, 4000, 5000)))
 
 
@@ -81,7 +82,7 @@ class Device(NamedTuple):
 def mapped_columns(names: Iterable[str], profile: Profile) -> list[Column]:
     """The devices' columns that --column or --set names: `amps_of_MOD`, `conductor_of_Tap`, `ratio_of_CT`."""
     columns = []
-    for name in names:
+    for name in (name.rpartition("!")[2] for name in names):
         ours, _, device = name.partition("_of_")
         prefix = f"{PREFIX}{words_of(device)}:"
         known = [Column(f"{prefix}conductor", vital=True), Column(f"{prefix}ratio", vital=True)]
@@ -218,4 +219,4 @@ def lacks_a_unit(table: Table, found: Found) -> bool:
     if stated or all(units.CURRENT.split(cell)[1] for cell in cells):
         return False
     beside_amperes = any(one.unit in ("a", "amps", "amperes") for one in table.header.found)
-    return not (beside_amperes and _STANDARD_AMPS.issuperset(cells) and not re.search(r"\d", found.label))
+    return not (beside_amperes and _STANDARD_AMPS.issuperset(cells) and not has(words_of(found.label), _NOT_IN_AMPS))
