@@ -91,3 +91,8 @@ def test_a_zone_that_contradicts_the_header_has_a_cure(run, noted):
     ran = run("inspect", weather, "--as", "weather")
     assert ran.refused("the print header")
     assert run("inspect", weather, "--as", "weather", *cures(ran.err)[0]).code == 0
+
+
+def test_any_unit_in_a_bare_columns_own_comment_is_asked_about(noted):
+    path = noted([["Bay", "Part", "Rating"], ["N", "CT", 30]], "C1", "As the maker gives it on the plate, kA")
+    assert [result.column("amps") for result in cured(path, "C1 speaks of kA")] == [[30]]

@@ -39,7 +39,8 @@ class Mention(NamedTuple):
 def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tuple[Header, dict[Line, str]]:
     """Also tells which lines gave which unit."""
     found, used = [], dict[Line, str]()
-    stated = [mention for line in lines for mention in _mentions_in(line, header) if mention.firm]
+    mentioned = [mention for line in lines for mention in _mentions_in(line, header)]
+    stated = [mention for mention in mentioned if mention.firm]
     labels = [text_of(cell) for index in range(header.top, header.first_data_row) for cell in sheet.rows[index]]
     in_header = {unit for label in labels for unit in units_of_cell(label)} | {entry.unit for entry in header.found}
     for entry in header.found:
@@ -53,8 +54,19 @@ def with_title_units(sheet: Sheet, header: Header, lines: Sequence[Line]) -> tup
             used |= {mention.line: mention.unit for mention in own}
         elif own and own[0].binding and entry.unit in entry.column.by_unit and not (entry.fault or borne_out):
             entry = _contradicted(sheet, entry, statements[0])
+        elif entry.is_bare:
+            entry = _in_doubt(entry, [mention for mention in mentioned if mention.line.position == entry.position])
         found.append(entry)
     return replace(header, found=found), used
+
+
+def _in_doubt(found: Found, loose: list[Mention]) -> Found:
+    """A unit that merely comes up in a column's own comment may still be its unit."""
+    for line, unit, *_ in loose:
+        if not same_unit(found.column, unit, found.column.unit or "a"):
+            cure = f'Put one in the header, or add --ignore "{line.other_sheet}".'
+            return found._replace(fault=f"states no unit, and {line.place} speaks of {units.spelled(unit)}. {cure}")
+    return found
 
 
 def _contradicted(sheet: Sheet, found: Found, title: Statement) -> Found:
