@@ -47,8 +47,10 @@ def test_a_unit_is_used(noted, where, text):
 
 
 @pytest.mark.parametrize("extension", ["xls", "ods"])
-def test_a_comment_counts_in_other_formats(noted, convert, extension):
-    assert read(convert([noted(PARTS, "C1", "in MVA")], extension)[0]).column("mva") == [400]
+def test_they_count_in_other_formats(noted, convert, extension):
+    texts = {"C1": "in MVA", "oddHeader": "Ratings in MVA", "oddFooter": "Ratings in MVA → rev 2"}
+    paths = convert([noted(PARTS, where, text, f"{where}.xlsx") for where, text in texts.items()], extension)
+    assert [read(path).column("mva") for path in paths] == [[400]] * 3
 
 
 @pytest.mark.parametrize(("where", "text"), [("C1", "Converted from MVA"), ("C1", "not MVA"), ("D1", "in MVA")])

@@ -1,6 +1,5 @@
 """What an xlsx workbook shows beside its values: comments, raised and struck-out text, and what is hidden."""
 
-import html
 import posixpath
 import re
 import zipfile
@@ -8,14 +7,13 @@ from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
 from pjmrate.readers.cells.workbooks.gaps import column_letters
+from pjmrate.readers.cells.workbooks.printed import Printed, printed_in_xlsx
 
 _RUN = re.compile(rb"(<(?:\w+:)?r>\s*<(?:\w+:)?rPr>(?:(?!rPr>).){0,2000}rPr>\s*<(?:\w+:)?t\b[^>]*>)([^<]*)", re.DOTALL)
 _STRIKE = re.compile(rb'<(?:\w+:)?strike\b(?![^>]*val="(?:0|false)")')
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\br="([A-Z]{1,3})(\d{1,7})")[^>]*?\bs="(\d{1,9})"[^>/]*>')
 _HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) ([^>]*\bhidden="(?:1|true)"[^>]*)>')
-_PRINTED = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(Header|Footer)\b[^>]*>([^<]+)")
-_PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[\dA-F+-]{6}|\d+|.)')
 _LAST_COLUMN = 16_384
 Address = tuple[str, int]  # a cell's letters and number
 
@@ -26,7 +24,7 @@ class Marks:
     struck: set[Address] = field(default_factory=set)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[str] = field(default_factory=set)
-    printed: dict[str, str] = field(default_factory=dict)  # the "print header" and "print footer"
+    printed: Printed = field(default_factory=dict)
 
     def add_comment(self, at: Address, text: str, author: str = "") -> None:
         """Excel begins it with its author, whose initials may look like a unit."""
@@ -57,7 +55,7 @@ def struck_styles(archive: zipfile.ZipFile) -> set[int]:
 
 
 def marks_of(archive: zipfile.ZipFile, part: str, xml: bytes, struck: set[int]) -> Marks:
-    marks = Marks(printed=_printed(xml))
+    marks = Marks(printed=printed_in_xlsx(xml))
     _add_comments(marks, archive, part)
     for letters, number, style in _CELL.findall(xml) if struck else ():
         if int(style) in struck:
@@ -70,18 +68,6 @@ def marks_of(archive: zipfile.ZipFile, part: str, xml: bytes, struck: set[int]) 
             span = range(numbers.get(b"min", 1) - 1, min(numbers.get(b"max", 0), _LAST_COLUMN))
             marks.hidden_columns.update(map(column_letters, span))
     return marks
-
-
-def _printed(xml: bytes) -> dict[str, str]:
-    def words(code: re.Match[str]) -> str:
-        return {"&&": "&", "&L": ";", "&C": ";", "&R": ";"}.get(code[0], "")
-
-    printed: dict[str, str] = {}
-    for kind, coded in _PRINTED.findall(xml, max(xml.rfind(b"sheetData"), 0)):
-        name, text = f"print {kind.decode().lower()}", _PRINT_CODE.sub(words, html.unescape(coded.decode()))
-        parts = [" ".join(part.split()) for part in re.split(r"[;\n]|_x000a_", f"{printed.get(name, '')};{text}")]
-        printed[name] = "; ".join(dict.fromkeys(filter(None, parts)))
-    return {name: text for name, text in printed.items() if text}
 
 
 def _add_comments(marks: Marks, archive: zipfile.ZipFile, part: str) -> None:

@@ -15,6 +15,7 @@ from pjmrate.readers.cells.source import Source, refuse_if_large, refuse_if_many
 from pjmrate.readers.cells.workbooks import formats
 from pjmrate.readers.cells.workbooks.gaps import SMALL_GRID, cell_name, closed_up, column_letters, column_of, kept_lines
 from pjmrate.readers.cells.workbooks.marks import Marks, marks_of, struck_styles, with_runs_spelled
+from pjmrate.readers.cells.workbooks.printed import printed_in_ods, printed_in_xls
 
 ERROR = "#ERROR!"
 UNCALCULATED = "#a formula with no saved value; open and save the file in Excel"
@@ -45,7 +46,7 @@ def survey(source: Source) -> Survey:
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_large(source.name, sum(member.file_size for member in archive.infolist()))
         if "content.xml" in archive.namelist():
-            return _of_ods(source, archive.read("content.xml"))
+            return _of_ods(source, archive)
         if "xl/workbook.bin" in archive.namelist():
             return _of_xlsb(source, archive)
         return _of_xlsx(source, archive)
@@ -79,19 +80,23 @@ def _of_xls(content: bytes) -> Survey:
         for sheet in book.sheets()
     }
     result = Survey(content, faults, shown={sheet.name: formats.shown_in_xls(book, sheet) for sheet in book.sheets()})
+    printed = iter(printed_in_xls(content))
     for sheet in book.sheets():
-        marks = result.marks[sheet.name] = Marks()
+        marks = result.marks[sheet.name] = Marks(printed=next(printed, {}))
         for (row, column), note in sheet.cell_note_map.items():
             marks.add_comment((column_letters(column), row + 1), note.text, note.author)
     return result
 
 
-def _of_ods(source: Source, xml: bytes) -> Survey:
+def _of_ods(source: Source, archive: zipfile.ZipFile) -> Survey:
     result = Survey(source.content, {})
-    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
+    content = ElementTree.fromstring(archive.read("content.xml"))
+    has_styles = "styles.xml" in archive.namelist()
+    printed = printed_in_ods(content, ElementTree.fromstring(archive.read("styles.xml"))) if has_styles else {}
+    for sheet in content.iter(f"{_ODS}table"):
         name, row, width = sheet.attrib[f"{_ODS}name"], 0, 0
         faults, shown = result.faults.setdefault(name, {}), result.shown.setdefault(name, {})
-        marks = result.marks[name] = Marks()
+        marks = result.marks[name] = Marks(printed=printed.get(sheet.get(f"{_ODS}style-name", ""), {}))
         for line in sheet.iter(f"{_ODS}table-row"):
             rows = range(row, row := row + int(line.get(f"{_ODS}number-rows-repeated", 1)))
             column = 0
