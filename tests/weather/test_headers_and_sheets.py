@@ -179,3 +179,8 @@ def test_a_letter_in_a_stations_name_is_no_unit():
 )
 def test_hours_in_other_forms(header, first, second):
     assert utc(weather(f"{header},Temp (F)\n{first},70\n{second},72\n")) == FROM_14_UTC
+
+
+def test_spans_of_several_hours_are_no_offsets():
+    file = "Date,Hour,Temp (F)\n7/14/2026,06:00-09:00,70\n7/14/2026,09:00-12:00,72\n"
+    assert utc(weather(file)) == ["2026-07-14T10:00", "2026-07-14T13:00"]

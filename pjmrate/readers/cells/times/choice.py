@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timezone
+from itertools import pairwise
 
 from pjmrate.errors import InputError
 from pjmrate.readers.cells.headers import Found, header_cells
@@ -44,7 +45,9 @@ def _without_spans(column: TimeColumn) -> TimeColumn:
     """In 09:00-10:00, the second half could be an offset from UTC; but an offset does not keep step with the time."""
     spans = [span for cell in sample_of(column.cells) if (span := _SPAN.fullmatch(text_of(cell)))]
     minutes = [(60 * (int(span[4]) - int(span[2])) + int(span[5]) - int(span[3])) % 1440 for span in spans]
-    if len({span.group(4, 5) for span in spans}) < 2 or 2 * sum(0 < one <= 60 for one in minutes) <= len(spans):
+    are_short = 2 * sum(0 < one <= 60 for one in minutes) > len(spans)
+    adjoin = 2 * sum(one.group(4, 5) == after.group(2, 3) for one, after in pairwise(spans)) >= len(spans)
+    if len({span.group(4, 5) for span in spans}) < 2 or not (are_short or adjoin):
         return column
     starts = [span[1] if (span := _SPAN.fullmatch(text_of(cell))) else cell for cell in column.cells]
     return replace(column, cells=starts, of_spans=True)
