@@ -139,3 +139,21 @@ def test_a_column_can_be_mapped_to_a_rating_of_the_profile(run, two_unknown_colu
     options = ("--profile", EXAMPLES / "company.toml", "--column", "amps_15min=Load Dump", "--format", "csv")
     rows = run("check", two_unknown_columns, "--conductor", PIPE, *options).rows
     assert [row["rating"] for row in rows].count("15min") == 5
+
+
+def test_a_digest_that_ends_like_amperes_is_no_rating(run, write):
+    rows = [[air, "normal", normal, "pjmrate 1.1.0, digest 09c4be512f6d337a"] for air, normal, *_ in by_day()]
+    path = write("old.csv", as_csv([["ambient_f", "rating", "amps", "record"], *rows]))
+    assert run("check", path, "--conductor", PIPE).code == 0
+
+
+def test_a_wind_in_the_print_header_counts(run, workbook):
+    book = openpyxl.load_workbook(path := workbook("old.xlsx", Ratings=[HEADER, *by_day()]))
+    book.active.oddHeader.center.text = "Wind 4 ft/s"
+    book.active.oddFooter.center.text = "Example Power, page &P of &N"
+    book.save(path)
+    ran = run("check", path, "--conductor", PIPE)
+    assert ran.code == 1 and "FAIL" in ran.out and "print header" in ran.out
+    book.active.oddHeader.center.text = "Wind 2 ft/s"
+    book.save(path)
+    assert run("check", path, "--conductor", PIPE).code == 0

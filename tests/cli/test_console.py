@@ -144,3 +144,7 @@ def test_links_and_pipes_are_written_through(run, tmp_path):
     run("ampacity", PIPE, "--ambient", "35C", "--record", "pipe")
     assert Path("pipe").is_fifo() and b"digest" in os.read(reader, 60_000)
     os.close(reader)
+
+
+def test_help_for_a_file_that_is_not_there_is_refused(run, inputs):
+    assert run("track", *RUNS["track"], "--set", "dya.csv!timezone=UTC").refused("dya.csv", "day.csv")

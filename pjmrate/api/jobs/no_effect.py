@@ -9,7 +9,8 @@ from pjmrate.assumptions.in_use import without_effect
 from pjmrate.assumptions.profile import PJM, surface_class
 from pjmrate.assumptions.settings import BY_FIELD
 from pjmrate.assumptions.study import Study
-from pjmrate.errors import warn
+from pjmrate.errors import unknown, warn
+from pjmrate.readers.cells.reading import prefix_of
 
 if TYPE_CHECKING:
     from pjmrate.api.jobs.job import Context
@@ -40,7 +41,15 @@ def warn_of_idle_inputs(context: "Context", studies: Sequence[Study]) -> None:
             of_profile.append(f"{BY_FIELD[name].key} ({reason})")
         else:
             by_reason[reason].append(_option(name))
+    files = [account.file for account in context.reading.accounts]
     for option, name in context.reading.untaken():
+        file = name.rpartition("!")[0].strip()
+        if (
+            file
+            and option in ("column", "set")
+            and f"{file}!".casefold() not in {prefix_of(one).casefold() for one in files}
+        ):
+            raise unknown(f"file in --{option}", file, files)
         by_reason["no file that was read needs it"].append(f'--{option} "{name}"')
     for reason, options in by_reason.items():
         warn(f"{', '.join(options)} {'has' if len(options) == 1 else 'have'} no effect on this run: {reason}.")

@@ -40,7 +40,7 @@ class _Page:
     tables: list[Listing | Grid]
     taken: Taken
     remarks: list[Remark]
-    name: list[Remark]  # none for a text file
+    name: list[Remark]  # with its print header and footer; none for a text file
 
 
 def read_file(
@@ -49,6 +49,7 @@ def read_file(
     unit = ambient_unit and units.compact(ambient_unit)
     if unit not in (None, "f", "c"):
         raise unknown("ambient unit", ambient_unit, ("F", "C"))
+    reading = reading.of(source, kind.what)
     findings = Findings(profile, reading, reading.ledger(source, kind.what), kind, unit)
     pages = [_laid_out(source, sheet, findings) for sheet in _sheets_in_play(source, findings)]
     stem = PurePosixPath(source.name).stem
@@ -99,6 +100,10 @@ def _laid_out(source: Source, sheet: Sheet, findings: Findings) -> _Page:
     tables: list[Listing | Grid] = [*listings, *find_grids(sheet, taken, findings)]
     place = f'the name of sheet "{sheet.name}"'
     name = [name_as_remark(sheet, sheet.name, place, findings.profile)] if sheet.name else []
+    if not findings.is_ours:
+        name += [
+            name_as_remark(sheet, text, f"the {part}", findings.profile) for part, text in sheet.marks.printed.items()
+        ]
     return _Page(sheet, tables, taken, remarks_on(sheet, taken, len(tables), findings.profile), name)
 
 
@@ -143,13 +148,17 @@ def _account_for_the_rest(page: _Page, findings: Findings) -> None:
     left_words.report_remarks(sheet, [one for one in (*page.name, *page.remarks) if one.row not in doubtful], findings)
     used = [remark for remark in (*page.name, *page.remarks) if remark.uses]
     for remark in used:
-        detail = "its name" if remark.row is None else f"cell {sheet.cell_name(remark.row, remark.column)}"
+        detail = "its name" if remark.text == sheet.name else remark.place
+        if remark.row is not None:
+            detail = f"cell {sheet.cell_name(remark.row, remark.column)}"
         findings.use(sheet, detail, uses := ", ".join(remark.uses))
         if remark.row is not None and not remark.unread and has_other_words(words(remark.text), words(uses)):
             findings.leave(sheet, f'the other words of {detail}, "{remark.text[:_QUOTED]}"', "titles and notes")
     if not page.tables and not doubtful:
         findings.skip(sheet, "", "no rating table")
         return
+    if sheet.marks.comments and not findings.is_ours:
+        findings.leave(sheet, f"comments on {len(sheet.marks.comments)} cells", "they are not read")
     rows_in_use = {remark.row for remark in used}
     unused = [one for one in page.remarks if not (one.uses or one.unread or (one.is_value and not one.is_clerical))]
     if left := [one for one in unused if one.row not in rows_in_use or has_other_words(words(one.text))]:

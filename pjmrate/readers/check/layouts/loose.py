@@ -10,7 +10,7 @@ from pjmrate.readers.check.wording.labels import RATING_WORDS, is_number, says, 
 from pjmrate.readers.check.wording.remarks import Taken
 
 LEAST_AMPS, MOST_AMPS = 100, 100_000  # of a number that nothing calls a rating
-_A_VALUE_WITH_ITS_UNIT = r"\d ?(k?a|amps|amperes|mva)$"
+_A_VALUE_WITH_ITS_UNIT = r"(?<![a-wyz\d])\d[\d,.]{0,8} ?(k?a|amps|amperes|mva)$"  # a digest may end in 7a
 _A_RATING_IN_WORDS = (
     r"\b(normal|emergency|continuous|summer|winter|[ls]te|load dump)\b[^\d,;]{0,20}\d,?\d{2,4} ?(a|amps|amperes|mva)\b"
 )
