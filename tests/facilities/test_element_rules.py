@@ -25,7 +25,7 @@ def test_a_table_must_reach_the_hottest_air_by_day_and_by_night(workbook, short,
         pjmrate.facility(workbook("f.xlsx", List=WITH_TABLE, Curve=curve))
 
 
-@pytest.mark.filterwarnings("ignore:--elevation has no effect")
+@pytest.mark.filterwarnings("error:--elevation has no effect")
 def test_of_two_sites_the_one_with_no_elevation_takes_the_runs(write):
     text = (
         "facility,element,conductor,amps,kv,latitude,longitude,elevation_m\n"

@@ -19,8 +19,8 @@ from pjmrate.readers.facilities.facility_list import read_facilities
 from pjmrate.readers.weather import read_weather
 from pjmrate.reports.facilities.trolie import Proposal, Text
 from pjmrate.reports.render.files import file_stem
-from pjmrate.studies.facilities.elements import Equipment
-from pjmrate.studies.facilities.facility import Facility
+from pjmrate.studies.facilities.elements import Equipment, RatedConductor
+from pjmrate.studies.facilities.facility import Element, Facility
 from pjmrate.studies.facilities.ratings import FacilityRatings
 from pjmrate.studies.facilities.screening import Screening
 from pjmrate.studies.facilities.seasonal import with_ambients
@@ -47,14 +47,20 @@ class ListJob(Job):
     def read(self, context: Context) -> tuple[list[Facility], Profile, Screening]:
         profile, screening = with_ambients(context.profile, self.seasons_c), Screening(self.keep_going)
         facilities = read_facilities(self.facilities, context.catalog, profile, context.reading, screening)
-        if "elevation_m" in profile.settings and any(map(_has_switch_without_elevation, facilities)):
+        if "elevation_m" in profile.settings and any(map(_takes_the_runs_elevation, facilities)):
             context.effective.add("elevation_m")
         return facilities, profile, screening
 
 
-def _has_switch_without_elevation(facility: Facility) -> bool:
+def _spans_sites(element: Element) -> bool:
+    return isinstance(element.rated_by, RatedConductor) and len(element.sites) > 1
+
+
+def _takes_the_runs_elevation(facility: Facility) -> bool:
+    """Where its study cannot tell: a switch has none, and a conductor at several sites has one for all."""
     return any(
-        isinstance(one.rated_by, Equipment) and one.rated_by.kind is SWITCH and facility.sites[at].elevation_m is None
+        facility.sites[at].elevation_m is None
+        and (one.rated_by.kind is SWITCH if isinstance(one.rated_by, Equipment) else _spans_sites(one))
         for one in facility.elements
         for at in one.sites
     )
