@@ -14,6 +14,7 @@ MU_0 = 4e-7 * math.pi
 CELL_AT_60_HZ = 0.0085  # m, before it is split: less than copper's skin depth
 USUAL_CELLS = 2400
 MOST_CELLS = 12_000
+_PATTERNS = 30  # with all of a mesh's hundreds, no ratio in the catalog moves by 1e-9
 
 
 def skin_ratio(shape: Tube | Flat, resistivity: Values, frequency: Values) -> Array:
@@ -43,8 +44,21 @@ def _modes(shape: Tube | Flat, frequency: float) -> tuple[Array, Array]:
 
 def _decomposed(areas: Array, log_distances: Array) -> tuple[Array, Array]:
     root_area = np.sqrt(areas)
-    inductances, vectors = np.linalg.eigh(-MU_0 / (2 * math.pi) * root_area[:, None] * log_distances * root_area)
-    return (root_area @ vectors) ** 2 / areas.sum(), inductances
+    coupling = -MU_0 / (2 * math.pi) * root_area[:, None] * log_distances * root_area
+    inductances, vectors = np.linalg.eigh(_as_driven(coupling, root_area))
+    return vectors[0] ** 2, inductances
+
+
+def _as_driven(coupling: Array, drive: Array) -> Array:
+    """The coupling among the few patterns of current that this drive excites, the drive itself first (Lanczos)."""
+    patterns = np.empty((min(_PATTERNS, len(drive)), len(drive)))
+    images, following = np.empty_like(patterns), drive
+    for count in range(len(patterns)):
+        patterns[count] = following / np.linalg.norm(following)
+        following = images[count] = coupling @ patterns[count]
+        for _ in range(2):  # Once leaves too much rounding error.
+            following = following - patterns[: count + 1] @ following @ patterns[: count + 1]
+    return patterns @ images.T
 
 
 def _rings(tube: Tube, size: float) -> tuple[Array, Array]:
@@ -58,13 +72,14 @@ def _rings(tube: Tube, size: float) -> tuple[Array, Array]:
 def _filaments(shape: Flat, size: float, split: int) -> tuple[Array, Array]:
     """The same for groups of cells that the section's symmetry makes alike."""
     x, y, width, height = _cells(shape, size, split)
-    _, first, orbit = np.unique(_orbit_keys(shape, x, y), return_index=True, return_inverse=True)
-    distance = np.hypot(x[first, None] - x, y[first, None] - y)
-    distance[np.arange(len(first)), first] = 0.2235 * (width + height)[first]
-    members = np.bincount(orbit)
-    by_orbit = np.log(distance)[:, np.argsort(orbit, kind="stable")]
-    areas = np.bincount(orbit, width * height).astype(float)
-    return areas, np.add.reduceat(by_orbit, np.cumsum(members) - members, axis=1) / members
+    keys = _orbit_keys(shape, x, y)
+    order = np.argsort(keys, kind="stable")
+    x, y, width, height = x[order], y[order], width[order], height[order]
+    _, first, members = np.unique(keys[order], return_index=True, return_counts=True)
+    squared_distance = (x[first, None] - x) ** 2 + (y[first, None] - y) ** 2
+    squared_distance[np.arange(len(first)), first] = (0.2235 * (width + height)[first]) ** 2
+    log_distances = np.add.reduceat(np.log(squared_distance), first, axis=1) / (2 * members)
+    return np.add.reduceat(width * height, first), log_distances
 
 
 def _cells(shape: Flat, largest: float, split: int) -> Array:
@@ -92,6 +107,7 @@ def _orbit_keys(shape: Flat, x: Array, y: Array) -> Array:
         return np.floor(px * 1e5 + 0.3183) * 1e6 + np.floor(py * 1e5 + 0.3183)
 
     own = key(x, y)
-    images = [key(across - x, y), key(x, up - y), key(across - x, up - y), key(y, x), key(up - y, across - x)]
+    mirrored = [(px, py) for px in (x, across - x) for py in (y, up - y)]
+    images = [key(px, py) for px, py in mirrored] + [key(py, px) for px, py in mirrored]
     symmetries = [image for image in images if np.array_equal(np.sort(image), np.sort(own))]
-    return np.minimum.reduce([own, *symmetries])
+    return np.minimum.reduce(symmetries)

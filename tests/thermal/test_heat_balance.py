@@ -8,6 +8,7 @@ from scipy.special import iv, kv
 
 import pjmrate
 from pjmrate import InputError, RatingWarning
+from pjmrate.conductors import skin
 from pjmrate.conductors.shapes import Bars, Tube
 from pjmrate.conductors.skin import skin_ratio
 
@@ -124,6 +125,17 @@ def test_bar_skin_effect_matches_a_direct_solve_without_symmetry():
     assert skin_ratio(bars, resistivity, 60) == pytest.approx(
         (1 / currents.sum()).real * bars.area / resistivity, rel=0.003
     )
+
+
+@pytest.mark.parametrize(
+    "bars", [Bars(0.0254, 0.0254, 1, 0.0254), Bars(0.15, 0.0127, 3, 0.0127)], ids=["square", "stack"]
+)
+def test_symmetry_and_few_patterns_lose_nothing(bars, monkeypatch):
+    quick = skin_ratio(bars, 2e-8, 60)
+    monkeypatch.setattr(skin, "_modes", skin._modes.__wrapped__)
+    monkeypatch.setattr(skin, "_orbit_keys", lambda _, x, y: np.arange(len(x)))
+    monkeypatch.setattr(skin, "_PATTERNS", 10**6)
+    assert quick == pytest.approx(skin_ratio(bars, 2e-8, 60), rel=1e-9)
 
 
 @pytest.mark.parametrize("name", EVERY_SHAPE[:-1])

@@ -9,7 +9,7 @@ from pjmrate.progress import steps
 from pjmrate.reports.render.long_csv import ROWS_AT_ONCE, Texts, each_joined, formatter, joined, texts
 from pjmrate.reports.render.plain import csv_field, csv_value
 from pjmrate.studies.facilities.forecast import BASES, Forecast
-from pjmrate.studies.facilities.ratings import FacilityRatings, one_of_each
+from pjmrate.studies.facilities.ratings import FacilityRatings, by_case, one_of_each
 from pjmrate.studies.facilities.tables import FacilityTables
 from pjmrate.studies.tables.rating_table import PERIODS
 from pjmrate.units import Indices, to_fahrenheit, to_mva
@@ -84,4 +84,4 @@ def forecast_csv(forecast: Forecast, stamp: str) -> Iterator[str]:
         basis = np.maximum.reduceat(forecast.basis[forecast.series_of[first[0] : first[-1]]], first[:-1] - first[0])
         times = np.array([starts[zone] for zone in forecast.zones[batch]])[..., None]
         as_read = read[forecast.series_of[sites], hours, basis[..., None]]
-        yield joined(heads[batch], times, middles[own, ratings.alike[batch]], as_read, tails[batch])
+        yield joined(heads[batch], times, by_case(middles, ratings.alike[batch]), as_read, tails[batch])

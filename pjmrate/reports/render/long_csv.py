@@ -12,6 +12,7 @@ from pjmrate.units import Array
 
 Texts: TypeAlias = np.ndarray  # of str objects
 ROWS_AT_ONCE = 8000
+_LOOKED_UP = 100_000  # Values of up to five digits are found in a table, which is quicker than sorting them.
 
 
 def texts(items: Iterable[str]) -> Texts:
@@ -20,11 +21,18 @@ def texts(items: Iterable[str]) -> Texts:
 
 def formatter(column: str) -> Callable[[Array], Texts]:
     """Formats arrays as the CSV of any other result has that column, with a comma after each value."""
-    text_of, decimals = cache(lambda value: f"{csv_value(column, value)},"), csv_decimals(column)
+    text_of, scale = cache(lambda value: f"{csv_value(column, value)},"), 10.0 ** csv_decimals(column)
+    by_digits, known = np.empty(_LOOKED_UP, object), np.zeros(_LOOKED_UP, bool)
 
     def formatted(values: Array) -> Texts:
-        distinct, back = np.unique(np.where(np.isnan(values), math.inf, values.round(decimals)), return_inverse=True)
-        return texts(map(text_of, distinct.tolist()))[back].reshape(values.shape)
+        digits = np.rint(values * scale)
+        if not (digits.min() >= 0 and digits.max() < _LOOKED_UP):
+            distinct, back = np.unique(np.where(np.isnan(digits), math.inf, digits / scale), return_inverse=True)
+            return texts(map(text_of, distinct.tolist()))[back].reshape(values.shape)
+        places = digits.astype(np.intp)
+        new = np.unique(places[~known[places]])
+        by_digits[new], known[new] = texts(map(text_of, (new / scale).tolist())), True
+        return by_digits[places]
 
     return formatted
 

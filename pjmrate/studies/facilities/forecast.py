@@ -22,6 +22,7 @@ from pjmrate.weather.series import LONGEST_GAP_FILLED, RULES, Weather, short_gap
 
 ORDER_881_HOURS = 240
 MOST_HOURS = 8784
+_SITES_AT_ONCE = 250  # whose hours stay in the processor's cache
 BASES = ("forecast", "filled", "seasonal")
 FORECAST, FILLED, SEASONAL = range(3)
 
@@ -129,7 +130,9 @@ def _shortfall(weather: Weather, air: Array, starts: Times) -> str:
 def _night(sites: Sequence[Served], starts: Times) -> Flags:
     """A site with no coordinates has day throughout."""
     latitude, longitude = np.array([(site.latitude, site.longitude) for site in sites], float).T[:, :, None]
-    return ~sun_is_up(starts, latitude, longitude) & ~np.isnan(latitude + longitude)
+    parts = [slice(first, first + _SITES_AT_ONCE) for first in range(0, len(sites), _SITES_AT_ONCE)]
+    day = np.concatenate([sun_is_up(starts, latitude[part], longitude[part]) for part in parts])
+    return ~day & ~np.isnan(latitude + longitude)
 
 
 def _rated_for(air: Array, profile: Profile, options: ForecastOptions) -> Array:

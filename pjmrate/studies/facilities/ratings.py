@@ -111,13 +111,18 @@ def rate_facilities(
         air, dark = np.take_along_axis(ambient_c[sites], cases, 1), np.take_along_axis(night[sites], cases, 1)
         lowest, places = _Placed(facilities[batch], profile, air, dark).lowest(len(amps))
         elements = np.where(places == _NONE, -1, places // MOST_SITES)
-        back = (np.arange(batch.stop - batch.start)[:, None], alike[batch])
         for rank in range(len(amps)):
-            amps[rank, batch] = lowest[rank][back]
-            which[rank, batch] = elements[rank][back]
-        site[batch] = np.where(places[0] == _NONE, 0, places[0] % MOST_SITES).astype(np.int8)[back]
+            amps[rank, batch] = by_case(lowest[rank], alike[batch])
+            which[rank, batch] = by_case(elements[rank], alike[batch])
+        site[batch] = by_case(np.where(places[0] == _NONE, 0, places[0] % MOST_SITES).astype(np.int8), alike[batch])
     following: list[Any] = [amps[1], which[1]] if with_next else []
     return FacilityRatings(facilities, profile, ambient_c, night, alike, amps[0], which[0], site, *following)
+
+
+def by_case(values: np.ndarray, chosen: np.ndarray) -> np.ndarray:
+    """From [facility, number, rating], the rows that `chosen` [facility, case] names."""
+    facilities, numbers, ratings = values.shape
+    return values.reshape(-1, ratings).take(chosen + numbers * np.arange(facilities)[:, None], axis=0)
 
 
 def _batches(facilities: Sequence[Facility], cases: int) -> list[slice]:
