@@ -15,20 +15,15 @@ CELL_AT_60_HZ = 0.0085  # m, before it is split: less than copper's skin depth
 USUAL_CELLS = 2400
 MOST_CELLS = 12_000
 _PATTERNS = 30  # with all of a mesh's hundreds, no ratio in the catalog moves by 1e-9
+_FINDING_MODES = threading.Lock()  # so that threads wait for one decomposition, and do not each make their own
 
 
 def skin_ratio(shape: Tube | Flat, resistivity: Values, frequency: Values) -> Array:
-    with _lock_for(shape):
+    with _FINDING_MODES:
         shares, inductances = _modes(shape, float(np.fmax.reduce(frequency, axis=None, initial=60.0)))
     drive = 2 * math.pi * frequency / resistivity
     admittance = (shares / (1 + 1j * np.multiply.outer(drive, inductances))).sum(axis=-1)
     return (1 / admittance).real
-
-
-@lru_cache(maxsize=2048)
-def _lock_for(_: Tube | Flat) -> threading.Lock:
-    """So that threads wait for one decomposition of a shape, and do not each make their own."""
-    return threading.Lock()
 
 
 @lru_cache(maxsize=2048)

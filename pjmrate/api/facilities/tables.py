@@ -57,8 +57,8 @@ class FacilityJob(ListJob):
 
 
 def _figures(tables: FacilityTables) -> Columns:
-    in_seasons = {"season_c": tables.in_seasons.ambient_c, "season_amps": tables.in_seasons.amps}
-    return {**figures_of(tables.ratings), **in_seasons, "element_amps": np.concatenate(tables.elements_in_seasons)}
+    in_seasons = {"season_c": tables.season_cases[0], "element_amps": np.concatenate(tables.elements_in_seasons)}
+    return {**figures_of(tables.ratings), **in_seasons}
 
 
 def _document(report: FleetReport, medium: Medium) -> Document:

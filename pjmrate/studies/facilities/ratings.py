@@ -23,7 +23,6 @@ from pjmrate.studies.facilities.elements import (
 )
 from pjmrate.studies.facilities.facility import MOST_SITES, Facility
 from pjmrate.studies.tables.rating_table import PERIODS
-from pjmrate.thermal.blocks import BLOCK, on_all_cores
 from pjmrate.units import Array, Flags, Indices, to_fahrenheit, to_mva
 
 Positions: TypeAlias = NDArray[np.signedinteger[Any]]  # in narrow types, as there are millions
@@ -63,13 +62,6 @@ class FacilityRatings:
         """Takes an array [site, case] to [case, rating], at the site of each rating's limiting element."""
         return self.first_site[index] + self.limiting_site[index], np.arange(self.amps.shape[1])[:, None]
 
-    def of_elements(self, cases: slice = slice(None), ratings: slice = slice(None)) -> list[Array]:
-        """For each facility, amperes [element, case, rating] at its `kv`."""
-        placed = _Placed(self.facilities, self.profile, self.ambient_c[:, cases], self.night[:, cases])
-        amps = np.stack([placed.rate(column) for column in range(len(self.profile.ratings))[ratings]], -1)
-        lowest = np.minimum.reduceat(amps, placed.first_of_element)
-        return np.split(lowest, np.cumsum([len(facility.elements) for facility in self.facilities])[:-1])
-
     def records(self, index: int) -> Iterator[tuple[int, int, dict[str, Any]]]:
         """For one facility, each rating's case, the site that limits it, and its fields."""
         facility, where = self.facilities[index], self.where_limited(index)
@@ -95,6 +87,17 @@ def rate_alike(facilities: Sequence[Facility], profile: Profile, ambient_c: Arra
     """With the same cases at every site."""
     shape = (first_sites(facilities)[-1], len(ambient_c))
     return rate_facilities(facilities, profile, np.broadcast_to(ambient_c, shape), np.broadcast_to(night, shape))
+
+
+def rate_elements(
+    facilities: Sequence[Facility], profile: Profile, ambient_c: Array, night: Flags, ratings: slice = slice(None)
+) -> list[Array]:
+    """For each facility, amperes [element, case, rating] at its `kv`, with the same cases at every site."""
+    shape = (first_sites(facilities)[-1], len(ambient_c))
+    placed = _Placed(facilities, profile, np.broadcast_to(ambient_c, shape), np.broadcast_to(night, shape))
+    amps = np.stack([placed.rate(column) for column in range(len(profile.ratings))[ratings]], -1)
+    lowest = np.minimum.reduceat(amps, placed.first_of_element)
+    return np.split(lowest, np.cumsum([len(facility.elements) for facility in facilities])[:-1])
 
 
 def rate_facilities(
@@ -205,15 +208,8 @@ class _Placed:
 
     def rate(self, column: int) -> Array:
         amps = np.empty((len(self._elements), self._ambient.shape[1]))
-
-        def fill(rows: list[int]) -> None:
+        for rows in self._groups.values():
             amps[rows] = self._rate_group(rows, column)
-
-        if amps.size > BLOCK:
-            on_all_cores(fill, list(self._groups.values()))
-        else:
-            for rows in self._groups.values():
-                fill(rows)
         amps *= self._to_facility_kv
         return amps
 

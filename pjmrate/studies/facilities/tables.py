@@ -9,11 +9,11 @@ import numpy as np
 
 from pjmrate.assumptions.profile import Profile
 from pjmrate.studies.facilities.facility import Facility
-from pjmrate.studies.facilities.ratings import FacilityRatings, rate_alike
+from pjmrate.studies.facilities.ratings import FacilityRatings, rate_alike, rate_elements
 from pjmrate.studies.facilities.screening import Screening
 from pjmrate.studies.facilities.seasonal import stated_ambients
 from pjmrate.studies.tables.rating_table import NIGHT, AmbientGrid
-from pjmrate.units import Array
+from pjmrate.units import Array, Flags
 
 
 @dataclass(frozen=True)
@@ -31,21 +31,25 @@ class FacilityTables:
         kept = [facilities[index] for index in covered]
         return cls(rate_alike(kept, profile, np.repeat(grid.celsius, 2), np.tile(NIGHT, len(grid.celsius))), grid)
 
+    @property
+    def season_cases(self) -> tuple[Array, Flags]:
+        """The air and the night of each season, by day and then by night."""
+        seasons = self.ratings.profile.seasons
+        return stated_ambients(seasons).ravel(), np.tile(NIGHT, len(seasons))
+
     @cached_property
     def in_seasons(self) -> FacilityRatings:
-        """The cases are each season, by day and then by night."""
-        profile = self.ratings.profile
-        ambient_c = stated_ambients(profile.seasons).ravel()
-        return rate_alike(self.ratings.facilities, profile, ambient_c, np.tile(NIGHT, len(profile.seasons)))
+        return rate_alike(self.ratings.facilities, self.ratings.profile, *self.season_cases)
 
     @cached_property
     def elements_in_seasons(self) -> list[Array]:
-        return self.in_seasons.of_elements()
+        return rate_elements(self.ratings.facilities, self.ratings.profile, *self.season_cases)
 
     @cached_property
     def elements_by_day(self) -> list[Array]:
         """Their normal ratings on the °F rows."""
-        return self.ratings.of_elements(slice(0, 2 * len(self.grid.rows("F")), 2), slice(1))
+        air = self.grid.celsius[self.grid.rows("F")]
+        return rate_elements(self.ratings.facilities, self.ratings.profile, air, np.zeros(len(air), bool), slice(1))
 
     def records(self) -> Iterator[dict[str, Any]]:
         scale, celsius = self.grid.scale, self.grid.celsius.tolist()
