@@ -109,6 +109,12 @@ def offsets(time: Times, zone: tzinfo) -> NDArray[np.timedelta64]:
     return np.array(list(changes.values()), "timedelta64[s]")[np.searchsorted(list(changes), seconds, "right") - 1]
 
 
+def distinct(time: Times) -> Times:
+    """In order. On times that are nearly so already, `np.unique` takes ten times as long."""
+    time = np.sort(time, kind="stable")
+    return time[np.diff(time, prepend=time[:1] - SECOND) > 0 * SECOND]
+
+
 def wall_clock(time: Times, zone: tzinfo | None) -> Times:
     return time + (offsets(time, zone) if zone else 0 * SECOND)
 

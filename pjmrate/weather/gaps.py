@@ -3,14 +3,14 @@
 import numpy as np
 
 from pjmrate.units import Array, Times
-from pjmrate.weather.clock import HOUR, SECOND
+from pjmrate.weather.clock import HOUR, SECOND, distinct
 
 SNAP = 2  # seconds: a stamp this near a whole minute is on it
 LONGEST_HOLD = 3 * HOUR
 
 
 def usual_step(time: Times) -> np.timedelta64:
-    steps = np.diff(np.unique(time)) / SECOND
+    steps = np.diff(distinct(time)) / SECOND
     return int(np.median(steps) if len(steps) else 3600) * SECOND
 
 

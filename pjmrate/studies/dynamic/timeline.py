@@ -20,7 +20,7 @@ from pjmrate.studies.exposure import (
 )
 from pjmrate.thermal.conditions import Conditions
 from pjmrate.units import Array, Flags, Times
-from pjmrate.weather.clock import SECOND
+from pjmrate.weather.clock import SECOND, distinct
 from pjmrate.weather.daylight import solar_clock
 from pjmrate.weather.gaps import expiries, held, snapped
 from pjmrate.weather.series import Weather
@@ -54,7 +54,7 @@ class Timeline:
                 weather.in_zone(None)
             # The sun moves on a grid of its own, so that the files' steps have no bearing on it.
             marks.append(np.arange(_floor(stamps.min()), stamps.max(), SUN_STEP))
-        time = np.unique(np.concatenate(marks))
+        time = distinct(np.concatenate(marks))
         time = time[(time >= stamps.min()) & (time <= stamps.max())]
         inputs: dict[str, Any] = {"ambient_c": held(weather.time, weather.ambient_c, time)}
         notes = [weather.summary(), direction_note(study, weather.direction), *overriding_notes(study)]

@@ -112,7 +112,7 @@ def follow(
     if first >= last:
         spans = _span(weather.label, weather.time, weather.zone), _span(load.name, load.time, load.zone)
         raise InputError("the load and the weather do not overlap: {}, but {}.".format(*spans))
-    stamps = np.unique(
+    stamps = clock.distinct(
         np.clip(np.concatenate([weather.time, load.time, expiries(load.time), expiries(weather.time)]), first, last)
     )
     line = Timeline.of(study, weather, stamps, longitude)
