@@ -118,10 +118,6 @@ def read_sheets(source: Source, only: str | None = None, must_exist: bool = True
     return chosen or sheets
 
 
-def sheet_names(source: Source) -> list[str]:
-    return [sheet.name for sheet in read_sheets(source)]
-
-
 def _clean(text: str) -> str:
     text = text.strip()
     if not (text.isascii() and text.isprintable()):
