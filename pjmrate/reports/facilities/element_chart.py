@@ -52,19 +52,14 @@ def element_chart(fahrenheit: Array, amps: Array, facility: Facility, rating_tit
     def down(values: Array) -> Array:
         return _BOTTOM - values / top * (_BOTTOM - _TOP)
 
-    grid, texts = [], []
-    for degrees, x in zip(ticks := svg.ticks(cold, hot, 12), across(ticks), strict=True):
-        grid.append(f"M{x:.1f} {_TOP}V{_BOTTOM}")
-        texts.append(svg.text(x, _BOTTOM + 10, f"{degrees:zg}"))
-    for value, y in zip(ticks := svg.ticks(0, top, 6), down(ticks), strict=True):
-        grid.append(f"M{_LEFT} {y:.1f}H{_RIGHT}")
-        texts.append(svg.text(_LEFT - 4, y + 2.5, f"{value:g}", "end"))
+    frame, airs, levels = svg.Frame(_LEFT, _TOP, _RIGHT, _BOTTOM), svg.ticks(cold, hot, 12), svg.ticks(0, top, 6)
+    grid = frame.grid(across(airs), map("{:zg}".format, airs), down(levels), levels)
     x, middle = across(fahrenheit), (_TOP + _BOTTOM) / 2
     lines = [_line(x, down(lowest), 'stroke="#ffe08a" stroke-width="5"')]
     lines += [_line(x, down(own), f'stroke="{_color(element)}"') for element, own in enumerate(amps)]
     name = facility.name[:_LONGEST_NAME] + "…" * (len(facility.name) > _LONGEST_NAME)
     title = f"{name}: {rating_title} rating by day. The yellow band is the facility's."
-    texts += [
+    texts = [
         svg.text(_LEFT, 10, title, "start"),
         svg.text((_LEFT + _RIGHT) / 2, _HEIGHT - 5, "Ambient (°F)"),
         svg.text(10, middle, f"Amperes at {facility.kv:g} kV", look=f' transform="rotate(-90 10 {middle})"'),
@@ -73,8 +68,8 @@ def element_chart(fahrenheit: Array, amps: Array, facility: Facility, rating_tit
     plot = f'<rect x="{_LEFT}" y="{_TOP}" width="{_RIGHT - _LEFT}" height="{_BOTTOM - _TOP}"/>'
     drawn = [
         f'<defs><clipPath id="plot">{plot}</clipPath></defs>',
-        svg.path("".join(grid), "#e2e5e9"),
+        *grid,
         f'<g clip-path="url(#plot)" fill="none" stroke-width="1.1">{"".join(lines)}</g>',
-        svg.path(f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}"),
+        frame.axes(),
     ]
     return svg.figure("Each element's rating against ambient", _WIDTH, _HEIGHT, [*drawn, *texts])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,27 @@ def points(x: Iterable[float], y: Iterable[float]) -> str:
 
 def path(moves: str, color: str = "#333") -> str:
     return f'<path d="{moves}" stroke="{color}" stroke-width="0.7" fill="none"/>'
+
+
+class Frame(NamedTuple):
+    """The edges of a chart's plot."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def axes(self) -> str:
+        return path(f"M{self.left} {self.top}V{self.bottom}H{self.right}")
+
+    def grid(self, x: Array, x_labels: Iterable[str], y: Array, y_values: Array) -> list[str]:
+        """A line and a label at each tick."""
+        moves = [f"M{at:.1f} {self.top}V{self.bottom}" for at in x] + [
+            f"M{self.left} {at:.1f}H{self.right}" for at in y
+        ]
+        below = [text(at, self.bottom + 11, label) for at, label in zip(x, x_labels, strict=True)]
+        beside = [text(self.left - 4, at + 2.5, f"{value:zg}", "end") for at, value in zip(y, y_values, strict=True)]
+        return [path("".join(moves), "#e2e5e9"), *below, *beside]
 
 
 def ticks(low: float, high: float, most: int) -> Array:

@@ -83,14 +83,10 @@ def _panel(panel: Panel, top: float, first: np.datetime64, last: np.datetime64) 
     def down(values: Array) -> Array:
         return bottom - (values - low) / (high - low) * _PANEL
 
-    grid, texts, (times, labels), middle = [], [], time_ticks(first, last), top + _PANEL / 2
-    for label, x in zip(labels, across(times), strict=True):
-        grid.append(f"M{x:.1f} {top}V{bottom}")
-        texts.append(svg.text(x, bottom + 11, label))
-    for value, y in zip(ticks := svg.ticks(low, high, 7), down(ticks), strict=True):
-        grid.append(f"M{_LEFT} {y:.1f}H{_RIGHT}")
-        texts.append(svg.text(_LEFT - 4, y + 2.5, f"{value:zg}", "end"))
-    texts += [
+    frame, middle = svg.Frame(_LEFT, top, _RIGHT, bottom), top + _PANEL / 2
+    (times, labels), levels = time_ticks(first, last), svg.ticks(low, high, 7)
+    grid = frame.grid(across(times), labels, down(levels), levels)
+    texts = [
         svg.text(_WIDTH / 2, top - 8, panel.title[:_LONGEST_TITLE]),
         svg.text(_WIDTH / 2, bottom + 24, panel.x_label),
         svg.text(14, middle, panel.y_label, look=f' transform="rotate(-90 14 {middle})"'),
@@ -100,7 +96,7 @@ def _panel(panel: Panel, top: float, first: np.datetime64, last: np.datetime64) 
         for line in panel.lines[::-1]
         for stroke in _strokes(line, across(line.x), down(np.asarray(line.y, float)))
     ]
-    return [svg.path("".join(grid), "#e2e5e9"), *lines, svg.path(f"M{_LEFT} {top}V{bottom}H{_RIGHT}"), *texts]
+    return [*grid, *lines, frame.axes(), *texts]
 
 
 def time_chart(description: str, panels: Sequence[Panel]) -> Figure:

@@ -78,26 +78,20 @@ def rating_chart(table: RatingTable, scale: str = "F", inches: float = 3.0) -> F
     def down(values: Array) -> Array:
         return bottom - values / most * (bottom - _TOP)
 
-    grid, texts = [], []
-    for value, x in zip(ticks := svg.ticks(cold, hot, 12), across(ticks), strict=True):
-        grid.append(f"M{x:.1f} {_TOP}V{bottom}")
-        texts.append(svg.text(x, bottom + 11, f"{value:zg}"))
-    for value, y in zip(ticks := svg.ticks(0, most, 7), down(ticks), strict=True):
-        grid.append(f"M{_LEFT} {y:.1f}H{_RIGHT}")
-        texts.append(svg.text(_LEFT - 4, y + 3, f"{value:g}", "end"))
+    frame, airs, levels = svg.Frame(_LEFT, _TOP, _RIGHT, bottom), svg.ticks(cold, hot, 12), svg.ticks(0, most, 7)
+    grid = frame.grid(across(airs), map("{:zg}".format, airs), down(levels), levels)
     lines = [
         f'<polyline points="{svg.points(across(degrees), down(amps[:, night, index]))}" {look}/>'
         for (index, night), look in reversed(list(zip(curves, looks, strict=True)))
     ]
     center, middle = (_LEFT + _RIGHT) / 2, (_TOP + bottom) / 2
-    texts += [
+    texts = [
         svg.text(center, 10, "Rating against ambient", look='font-size="9"'),
         svg.text(center, bottom + 23, f"Ambient (°{scale})"),
         svg.text(10, middle, "Rating (A)", look=f'transform="rotate(-90 10 {middle})"'),
     ]
     legend, end = _legend(labels, looks, bottom + 37)
-    axes = svg.path(f"M{_LEFT} {_TOP}V{bottom}H{_RIGHT}")
-    elements = [svg.path("".join(grid), "#e2e5e9"), *lines, axes, *texts, *legend]
+    elements = [*grid, *lines, frame.axes(), *texts, *legend]
     return svg.figure("Rating against ambient", _CHART_WIDTH, end + 5, elements)
 
 
